@@ -1,0 +1,59 @@
+"""Derives the buckling of columns in symbols and writes the derivation as a handout.
+
+The names in `__all__` are the public interface. They load on first use, so that `derive --help` need not import sympy.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from derive.errors import DeriveError
+
+if TYPE_CHECKING:
+    from derive.api.cases import load
+    from derive.api.sheets import sheet
+    from derive.api.solving import solve
+    from derive.model.case import Case
+    from derive.model.loads import AxialLoad, Weight
+    from derive.model.member import Hinge, Member, Segment, Support
+    from derive.model.symbols import RIGID, symbol
+    from derive.steps.solution import Solution
+
+__version__ = "0.1.0"
+__all__ = [
+    "RIGID",
+    "AxialLoad",
+    "Case",
+    "DeriveError",
+    "Hinge",
+    "Member",
+    "Segment",
+    "Solution",
+    "Support",
+    "Weight",
+    "load",
+    "sheet",
+    "solve",
+    "symbol",
+]
+
+_HOMES = {
+    "api.cases": ("load",),
+    "api.sheets": ("sheet",),
+    "api.solving": ("solve",),
+    "model.case": ("Case",),
+    "model.loads": ("AxialLoad", "Weight"),
+    "model.member": ("Hinge", "Member", "Segment", "Support"),
+    "model.symbols": ("RIGID", "symbol"),
+    "steps.solution": ("Solution",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"derive.{module}"), name)
+    raise AttributeError(f"module 'derive' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,88 @@
+"""Linear algebra on expressions, with their functions and roots treated as the variables of a polynomial ring.
+
+sympy's own `det` and `simplify` take minutes on matrices of sines and cosines that take milliseconds this way.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from typing import Any
+
+from sympy import QQ, Add, Expr, Function, Mul, Rational, S, Symbol, default_sort_key, factor_terms, gcd, lcm, together
+from sympy.polys.matrices import DomainMatrix
+from sympy.polys.rings import PolyRing
+
+
+class Masks:
+    """Stand-ins for the parts of an expression that are not polynomial."""
+
+    def __init__(self) -> None:
+        self.symbols: dict[Expr, Symbol] = {}
+
+    def hide(self, expression: Expr) -> Expr:
+        if expression.is_Symbol or expression.is_Rational:
+            return expression
+        if expression.is_Add or expression.is_Mul:
+            return expression.func(*map(self.hide, expression.args))
+        if expression.is_Pow and expression.exp.is_Integer:
+            return self.hide(expression.base) ** expression.exp
+        return self.symbols.setdefault(expression, Symbol(f"#{len(self.symbols):03}"))
+
+    def show(self, expression: Expr) -> Expr:
+        return expression.xreplace({mask: hidden for hidden, mask in self.symbols.items()})
+
+
+def ring_of(expressions: Iterable[Expr], first: Sequence[Symbol] = ()) -> Any:
+    others = {symbol for expression in expressions for symbol in expression.free_symbols} - set(first)
+    return PolyRing([*first, *sorted(others, key=default_sort_key)] or [Symbol("#")], QQ)
+
+
+def determinant(rows: Sequence[Sequence[Expr]]) -> Expr:
+    masks = Masks()
+    cleared, divisor = [], S.One
+    for row in rows:
+        fractions = [together(masks.hide(entry)).as_numer_denom() for entry in row]
+        denominators = list(dict.fromkeys(below for _, below in fractions if not below.is_Number))
+        common = factor_terms(reduce(lcm, denominators)).factor() if denominators else S.One
+        cleared.append(
+            [above * (common / below).cancel() if common != 1 else above / below for above, below in fractions]
+        )
+        divisor *= common
+    ring = ring_of(entry for row in cleared for entry in row)
+    matrix = DomainMatrix(
+        [[ring.from_expr(entry) for entry in row] for row in cleared], (len(rows),) * 2, ring.to_domain()
+    )
+    return masks.show(matrix.to_sparse().charpoly()[-1].as_expr() * (-1) ** len(rows) / divisor)
+
+
+def without_common_factor(coefficients: Sequence[Expr]) -> list[Expr]:
+    """The coefficients of an equation, divided by what they share and cleared of fractions. Functions are kept."""
+    masks = Masks()
+    hidden = [factor_terms(together(masks.hide(coefficient))) for coefficient in coefficients]
+    parts = [value.as_coeff_Mul() for value in hidden if value != 0]
+    if not parts:
+        return list(coefficients)
+    powers = [rest.as_powers_dict() for _, rest in parts]
+    common = Rational(reduce(gcd, (number.p for number, _ in parts), 0), reduce(lcm, (number.q for number, _ in parts)))
+    for base in {base for found in powers for base in found if base != 1}:
+        least = min(found.get(base, 0) for found in powers)
+        if least < 0 or (base.is_Symbol and not masks.show(base).has(Function)):
+            common *= base**least
+    return [masks.show(value / common) for value in hidden]
+
+
+def collected(expression: Expr) -> dict[Expr, Expr]:
+    """The factored coefficient of each product of functions in a polynomial."""
+    masks = Masks()
+    groups: dict[Expr, Expr] = {}
+    for term in Add.make_args(masks.hide(expression).expand()):
+        factors = Mul.make_args(masks.show(term))
+        product = Mul(*(factor for factor in factors if factor.has(Function)))
+        groups[product] = groups.get(product, S.Zero) + Mul(*(f for f in factors if not f.has(Function)))
+    return {product: factored(value) for product, value in groups.items() if value != 0}
+
+
+def factored(expression: Expr) -> Expr:
+    if not expression.has(Add):
+        return expression
+    masks = Masks()
+    return masks.show(masks.hide(expression).factor())

@@ -1,0 +1,47 @@
+"""Loading a case and deriving it, with the file's name on any error."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from derive.errors import DeriveError
+from derive.mechanics.methods import derive_case
+from derive.model.case import Case
+from derive.model.member import Member
+from derive.model.options import Options
+from derive.read.case_file import read_case
+from derive.read.locate import locate
+from derive.read.values import given_name, read_given
+from derive.steps.derivation import Derivation
+
+CaseLike: TypeAlias = Case | str | Path
+
+
+@contextmanager
+def _blamed_on(case: CaseLike) -> Iterator[None]:
+    try:
+        yield
+    except DeriveError as error:
+        raise type(error)(f"{case.name if isinstance(case, Case) else case}: {error}") from None
+
+
+def load(case: CaseLike, /, **given: Any) -> Case:
+    """The case that a file, a bundled name or a pair of ends describes. Values given here win over its own."""
+    if not isinstance(case, Case | str | Path):
+        raise DeriveError(f"a case is a path, a name such as 'fixed-pinned', or a derive.Case, not {case!r}.")
+    found = case if isinstance(case, Case) else locate(case)
+    with _blamed_on(case):
+        names = [given_name(name) for name in given]
+        if isinstance(found, Path):
+            found = read_case(found, names)
+        elif isinstance(found, str):
+            found = Case(Member(found), name=found)
+        return replace(found, given={**found.given, **read_given(given, [*found.given, *names], "the value of")})
+
+
+def derivation_of(case: CaseLike, given: Mapping[str, Any], options: Options) -> tuple[Case, Derivation]:
+    loaded = load(case, **given)
+    with _blamed_on(case):
+        return loaded, derive_case(loaded, options)

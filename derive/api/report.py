@@ -1,0 +1,58 @@
+"""A solution as JSON data and as lines for a terminal."""
+
+import math
+from typing import Any
+
+from sympy import Expr, Float
+
+from derive.notation.latex import to_latex
+from derive.notation.printer import typeset
+from derive.notation.python import to_python
+from derive.notation.runs import to_plain
+from derive.steps.solution import Solution
+
+FORMAT = 1
+
+
+def _number(value: Expr) -> float | None:
+    number = float(value.evalf(20)) if value.is_number else math.nan
+    return number if math.isfinite(number) else None
+
+
+def _quantity(value: Expr, unit: str) -> dict[str, Any]:
+    return {"expr": to_python(value), "latex": to_latex(typeset(value)), "value": _number(value), "unit": unit}
+
+
+def as_data(solution: Solution) -> dict[str, Any]:
+    equation = solution.characteristic
+    return {
+        "format": FORMAT,
+        "characteristic": {
+            "expr": None if equation.expr is None else to_python(equation.expr),
+            "latex": to_latex(typeset(equation.shown)),
+            "where": {name.name: to_python(value) for name, value in equation.where.items()},
+        },
+        "results": {name: _quantity(value, solution.units[name]) for name, value in solution.results.items()},
+        "modes": [{"load": _quantity(m.load, solution.load_unit), "x": m.x, "y": m.y} for m in solution.modes],
+        "path": [point._asdict() for point in solution.path],
+        "warnings": list(solution.warnings),
+    }
+
+
+def as_lines(solution: Solution, digits: int | None = None) -> list[str]:
+    """With `digits`, numbers are given in full and in Python syntax."""
+
+    def shown(value: Expr) -> str:
+        if digits:
+            return to_python(value.evalf(digits))
+        text = to_plain(typeset(value, inline=True))
+        is_exact = value.is_number and not (value.is_Float or value.is_Integer)
+        decimal = to_plain(typeset(Float(value.evalf()))) if is_exact else text
+        return text if decimal == text else f"{text} = {decimal}"
+
+    rows = [("equation", to_plain(typeset(solution.characteristic.shown, inline=True)))]
+    rows += [(name, shown(value)) for name, value in solution.results.items()]
+    rows += [(f"mode {number}", shown(mode.load)) for number, mode in enumerate(solution.modes, 1)]
+    rows += [(f"at {p.angle:g}°", f"P/P_cr = {p.load_ratio:.5g}, y_max/L = {p.y_max:.5g}") for p in solution.path]
+    width = max(len(name) for name, _ in rows)
+    return [f"{name:<{width}}  {text}" for name, text in rows]

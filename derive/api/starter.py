@@ -1,0 +1,28 @@
+"""A new case file: a copy of a case, followed by a commented guide to the keys."""
+
+import os
+from pathlib import Path
+
+from derive.api.cases import load
+from derive.errors import DeriveError
+from derive.read.catalogue import FOLDER
+from derive.read.document import read_text
+from derive.read.locate import locate
+from derive.render.files import write_whole
+
+
+def start_case(name: str, source: str | None, force: bool) -> Path:
+    path = Path(name if name.lower().endswith(".toml") else f"{name}.toml")
+    if not name.strip() or name.endswith(("/", os.sep)):
+        raise DeriveError("the new case needs a name, as in `derive new my-column`.")
+    if os.path.lexists(path) and not force:
+        raise DeriveError(f"{path} exists already. Choose another name, or overwrite it with --force.")
+    found = locate(source) if source else "pinned-pinned"
+    if isinstance(found, Path):
+        load(found)
+        text = read_text(found).replace("\r\n", "\n")
+    else:
+        text = f'# title = "A heading for the sheet"\n\n[column]\nends = "{found}"\n'
+    guide = read_text(FOLDER / "_guide.toml")
+    write_whole(path, (text if guide in text else f"{text.rstrip()}\n\n{guide}").encode())
+    return path

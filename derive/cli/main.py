@@ -1,0 +1,63 @@
+"""The `derive` command."""
+
+import gc
+import io
+import os
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from typing import NoReturn
+
+from derive import __version__
+from derive.cli import listing, new, sheet, solve
+from derive.cli.shared import complain
+from derive.errors import DeriveError
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise DeriveError(f"{message}. See `{self.prog} --help`.")
+
+
+def _parser() -> ArgumentParser:
+    parser = _Parser(
+        prog="derive",
+        description="Derive the buckling of a column and write it as a handout.",
+        epilog="Try: derive sheet fixed-pinned",
+    )
+    parser.add_argument("--version", action="version", version=f"derive {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name, module in {"sheet": sheet, "solve": solve, "list": listing, "new": new}.items():
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__, allow_abbrev=False)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    parser.set_defaults(run=lambda _: parser.print_help() or 0)
+    return parser
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    try:
+        arguments = _parser().parse_args(words)
+        return int(arguments.run(arguments))
+    except DeriveError as error:
+        return complain(error)
+    except SystemExit as finished:  # --help and --version
+        return int(finished.code or 0)
+
+
+def run() -> NoReturn:
+    """The process. Collecting garbage among sympy's objects, and freeing them at exit, is a third of a short run."""
+    gc.set_threshold(500_000)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = main()
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        status = 130
+    except BrokenPipeError:
+        status = 141
+    sys.stderr.flush()
+    os._exit(status)

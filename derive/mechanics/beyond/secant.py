@@ -1,0 +1,209 @@
+"""An eccentric load on a pinned column or a cantilever: its deflection and moment, and then the secant formula."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from sympy import Expr, Mul, S, Symbol, cos, count_ops, sec, sin, tan
+
+from derive.algebra.evaluate import agree
+from derive.algebra.polynomials import determinant, factored
+from derive.algebra.trigonometric import reduced
+from derive.errors import DeriveError, verify
+from derive.mechanics.beyond.secant_stress import secant_steps
+from derive.mechanics.buckling.critical_load import conventional_load, length_factor
+from derive.mechanics.buckling.opening import assumptions_step, opening_blocks
+from derive.mechanics.buckling.results import solution_of
+from derive.mechanics.buckling.roots import Roots
+from derive.mechanics.buckling.wording import subscripted
+from derive.mechanics.posing import second_order
+from derive.mechanics.posing.deflections import summed
+from derive.mechanics.posing.system import System
+from derive.mechanics.problem.problem import Problem
+from derive.model.loads import AxialLoad
+from derive.model.member import End
+from derive.model.symbols import RIGID, X
+from derive.notation.forms import Factors, Terms, equal, plain
+from derive.steps.blocks import Equation
+from derive.steps.derivation import Derivation, Step, step
+from derive.steps.text import say
+
+
+class Bent(NamedTuple):
+    """The solved column, with each quantity per unit of eccentricity."""
+
+    deflection: Expr
+    lever: Expr  # the bending moment over the load
+    peak: Expr  # where the deflection is greatest
+    stationary: Expr  # where the slope is zero and the moment greatest
+    angle: Expr  # whose secant is the greatest lever
+
+
+def _eccentricity(problem: Problem) -> Expr:
+    chain, loads = problem.chain, problem.case.loads
+    ends = (chain.base.end, chain.top.end)
+    is_supported = chain.is_classical and ends in ((End.PINNED, End.PINNED), (End.FIXED, End.FREE))
+    if not is_supported or len(loads) > 1 or chain.has_held_load or problem.case.postbuckling_angles:
+        raise DeriveError(
+            "[[load]] eccentricity: this release derives one eccentric load at the top of a uniform pinned-pinned or "
+            "fixed-free column, without [postbuckling]. Remove the eccentricity to find this member's critical load."
+        )
+    assert isinstance(loads[0], AxialLoad)
+    written = loads[0].eccentricity
+    if problem.value(written).has(X):
+        raise DeriveError("[[load]] 1 eccentricity: the load acts at one point, so this cannot depend on x.")
+    size = -written if problem.value(written).is_negative else written
+    if not problem.value(size).is_positive:
+        raise DeriveError(
+            "[[load]] 1 eccentricity: its sign depends on the symbols. Write it as one symbol, such as e, or give values."
+        )
+    return problem.givens.shortened([size], "e", "e_0")[size]
+
+
+def _shortest(value: Expr, angle: Expr) -> Expr:
+    """In terms of the tangent or secant of the angle or its half, if that is shorter."""
+    t = tan(angle / 2)
+    forms = [
+        factored(value.xreplace({sin(angle): tan(angle) * cos(angle)})).xreplace({1 / cos(angle): sec(angle)}),
+        factored(value.xreplace({sin(angle): 2 * t / (1 + t**2), cos(angle): (1 - t**2) / (1 + t**2)})),
+    ]
+    if forms[0].has(cos):
+        forms[0] = factored(forms[0].xreplace({cos(angle): 1 / sec(angle)})).expand().factor()
+    best = min(forms, key=lambda form: (form.has(sin, cos), count_ops(form)))
+    verify(agree(best, value), "the shortened form of a constant equals it")
+    return best
+
+
+def _constants(system: System, angle: Expr) -> dict[Symbol, Expr]:
+    """By Cramer's rule."""
+    whole = reduced(determinant(system.rows))
+    constants = {}
+    for column, unknown in enumerate(system.unknowns):
+        rows = [
+            [*row[:column], right, *row[column + 1 :]] for row, right in zip(system.rows, system.right, strict=True)
+        ]
+        constants[unknown.symbol] = _shortest(reduced(determinant(rows)) / whole, angle)
+    for row, right in zip(system.rows, system.right, strict=True):
+        left = sum(entry * constants[unknown.symbol] for entry, unknown in zip(row, system.unknowns, strict=True))
+        verify(agree(left + 1, right + 1), "the constants satisfy the conditions")
+    return constants
+
+
+def _in_secants(value: Expr, angle: Expr) -> Expr:
+    """An expression in an angle's sines, cosines and tangents, as a polynomial in its secant."""
+    in_sines = value.xreplace({tan(angle): sin(angle) / cos(angle), sec(angle): 1 / cos(angle)})
+    shortened = reduced(in_sines * cos(angle)).xreplace({cos(2 * angle): 2 * cos(angle) ** 2 - 1}) / cos(angle)
+    result = shortened.xreplace({cos(angle): 1 / sec(angle)}).expand()
+    verify(agree(result + 1, value + 1), "the secant form equals the value at the peak")
+    return result
+
+
+def _solve(problem: Problem, system: System, moment: Expr, e: Symbol, k: Symbol) -> tuple[Bent, list[Step]]:
+    chain, (deflection,) = problem.chain, system.deflections
+    y = problem.function(deflection.name)
+    constants = _constants(system, k * chain.length)
+    terms = [factored(plain(term).xreplace(constants) / e) for term in deflection.shown.args]
+    rest = sum(term for term in terms if not term.has(X))
+    shape = summed([*(term for term in terms if term.has(X)), rest.expand()])
+    if len(shape.args) == 2 and (size := factored(plain(shape))).is_Mul:
+        shape = size
+    shown = Factors(e, shape) if isinstance(shape, Terms) else Mul(e, *Mul.make_args(shape))
+    found = Equation(equal(y, shown), is_result=True)
+    solving = step(
+        "deflection",
+        "Deflected shape",
+        say("Unlike those of a straight column, {} have a right side, so they fix every unknown:", system.block),
+        Equation(tuple(equal(name, value) for name, value in constants.items())),
+        say("The column therefore bends under any load, however small:"),
+        found,
+    )
+    first, second = (constants[name] for name in deflection.constants)
+    turning = factored(first / second)
+    stationary = S.Zero if turning == 0 else turning.args[0] / k
+    verify(
+        agree(plain(shape).diff(X).xreplace({X: stationary}) + 1, S.One), "the slope is zero at the stationary point"
+    )
+    free = [node for node in chain.nodes if node.lateral != RIGID]
+    peak = free[0].at if free else stationary
+    angle = k * max(stationary, chain.length - stationary, key=lambda part: part / chain.length)
+    greatest = _in_secants(plain(shape).xreplace({X: peak}), angle)
+    lever = factored(
+        (moment.xreplace({y: deflection.expression}).xreplace(constants) / chain.spans[0].force / e).expand()
+    )
+    verify(
+        agree(_in_secants(lever.xreplace({X: stationary}), angle) ** 2, sec(angle) ** 2),
+        "the greatest moment is Pe sec u",
+    )
+    where = say(
+        "By {} the slope is zero where {}, that is, at {}.", found, equal(tan(k * X), turning), equal(X, stationary)
+    )
+    if free:
+        where += say("That is the fixed end, so the deflection grows all the way to the free end, {}:", equal(X, peak))
+    else:
+        where += say("The deflection is greatest there, at mid-height:")
+    result = Equation(equal(subscripted(problem.y, "max"), Factors(e, greatest)), is_result=True)
+    return Bent(greatest, lever, peak, stationary, angle), [solving, step("peak", "Greatest deflection", where, result)]
+
+
+def derive_secant(problem: Problem) -> Derivation:
+    chain, e = problem.chain, _eccentricity(problem)
+    if problem.options.route == "fourth-order" or problem.options.include:
+        problem.warnings.append("An eccentric load is derived by the second-order route, with no optional steps.")
+    roots = Roots(problem, second_order.pose(problem))
+    critical_load = roots.found[0].value * problem.scale.load
+    applied = problem.loading.applied
+    if applied is not None and (margin := problem.value(critical_load) / applied).is_number and not margin > 1:
+        if not applied.is_positive:
+            raise DeriveError(
+                f"{problem.load} is {applied}, but the secant formula is for compression, which is positive."
+            )
+        raise DeriveError(
+            f"the load {float(applied) if applied.is_number else applied} is not below the critical load, "
+            f"{problem.value(critical_load).evalf(6)}, so the column buckles and has no bent equilibrium. Reduce the load."
+        )
+    # y points the way that the column bends: away from the load if both ends are held, and toward it if one is free.
+    is_held = chain.top.lateral == RIGID
+    statics, system, (wave,), figure, steps = second_order.formulate(problem, -e if is_held else e)
+    bent, solved = _solve(problem, system, sum(statics.terms[0]), e, wave.symbol)
+    factor = length_factor(problem, roots.found[0].value)
+    stress_steps = secant_steps(roots, e, bent.lever, bent.deflection, bent.stationary, bent.angle)
+
+    force = chain.spans[0].force
+    loads = say(
+        "It carries an axial load {} at a distance {} from the axis{}.",
+        force,
+        e,
+        ", on the same side at both ends" if is_held else " of its top",
+    )
+    question = say("We look for its deflection and its greatest stress.")
+    loading = say(
+        "Before loading it is perfectly straight. The load stays vertical, and its offset lies in a plane of symmetry."
+    )
+    load = critical_load if problem.case.K is None else conventional_load(problem)
+    solution = solution_of(roots, load, factor if problem.case.K is None else problem.case.K)
+    peak = chain.length - bent.peak if chain.from_top else bent.peak
+    lateral = [node for node in chain.nodes if node.lateral == RIGID]
+    results = {
+        "y_max": (e * bent.deflection, "m"),
+        "x_max": (peak, "m"),
+        "M_max": (force * e * sec(bent.angle), "N*m"),
+        **{f"R_{number}": (S.Zero, "N") for number in range(1, len(lateral) + 1)},
+    }
+    verify(
+        all(statics.found[r.symbol] == 0 for r in statics.reactions if r.kind == "lateral"),
+        "there is no lateral reaction",
+    )
+    at_load = {} if applied is None else {problem.load: applied}
+    values = {
+        n: problem.value(v.xreplace({wave.symbol: wave.value})).xreplace(at_load) for n, (v, _) in results.items()
+    }
+    solution = replace(
+        solution,
+        results={**solution.results, **values},
+        units={**solution.units, **{n: u for n, (_, u) in results.items()}},
+    )
+    return Derivation(
+        problem.case.title or f"Eccentric load on a {chain.ends} column",
+        (*opening_blocks(problem, question, loads, (e, problem.load)), figure),
+        (assumptions_step(problem, loading), *steps, *solved, *stress_steps),
+        solution,
+    )

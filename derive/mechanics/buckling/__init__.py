@@ -1,0 +1,1 @@
+"""The steps of a buckling sheet that follow from the characteristic equation."""

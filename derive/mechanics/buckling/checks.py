@@ -1,0 +1,94 @@
+"""The step that checks the critical load against members that must be weaker or stronger."""
+
+from mpmath import mp
+from sympy import Expr, Float, Rational, S, pi
+
+from derive.errors import DeriveError, verify
+from derive.mechanics.buckling.roots import Roots
+from derive.mechanics.buckling.wording import critical
+from derive.mechanics.chain import Chain
+from derive.mechanics.numeric.spectrum import Spectrum
+from derive.mechanics.problem.mechanism import loose_links
+from derive.mechanics.problem.problem import Problem
+from derive.model.symbols import RIGID, X
+from derive.steps.derivation import Step, step
+from derive.steps.text import Text, listing, say
+
+_MOST_SPANS_COMPARED = 12
+
+
+def lowest_load(chain: Chain) -> float | None:
+    """Of a variant of the member without dimensions; None if it has no critical load."""
+    try:
+        return None if loose_links(chain) else float(Spectrum(chain, 1, 10).loads[0])
+    except DeriveError:
+        return None
+
+
+def shown_load(scaled: float) -> Expr:
+    """A multiple of π² where it is one to the figures found, which Euler's columns are."""
+    quarters = scaled / float(mp.pi) ** 2 * 4
+    return (
+        Rational(round(quarters), 4) * pi**2
+        if round(quarters) and abs(quarters / round(quarters) - 1) < 1e-9
+        else Float(scaled)
+    )
+
+
+def _comparison(problem: Problem, change: Text, variant: Chain, own: float, is_stiffer: bool) -> Text:
+    load = lowest_load(variant) if variant != problem.scaled else None
+    if load is None:
+        return say()
+    verify(
+        load >= own * (1 - 1e-8) if is_stiffer else load <= own * (1 + 1e-8),
+        "adding a restraint does not lower the load",
+    )
+    kind = say(" (the {} column)", variant.ends) if variant.is_classical else ""
+    return say("{}{} gives {}", change, kind, shown_load(load) * problem.scale.load)
+
+
+def _bounds(problem: Problem, own: float) -> Text:
+    chain = problem.scaled
+    stiffer = chain
+    for index in (0, -1):
+        stiffer = stiffer.with_node(index, lateral=RIGID, rotational=RIGID)
+    loose = sorted(node.name for node, held in zip(chain.nodes, stiffer.nodes, strict=True) if node != held)
+    upper = _comparison(problem, say("clamping {}", listing(loose)), stiffer, own, True)
+    lower = say()
+    for index in (chain.nodes.index(chain.top), chain.nodes.index(chain.base)):
+        if not lower and chain.nodes[index].rotational != 0:
+            freed = chain.with_node(index, rotational=S.Zero)
+            lower = _comparison(problem, say("letting {} turn freely", chain.nodes[index].name), freed, own, False)
+    if not lower and not upper:
+        return say()
+    place = "between them" if lower and upper else "no lower" if lower else "no higher"
+    found = listing([text for text in (lower, upper) if text], ", and ")
+    return say(
+        "Restraint can only raise a critical load. Here {}; {} is {}, as it must be.", found, critical(problem), place
+    )
+
+
+def checks_step(roots: Roots, has_stress_step: bool) -> Step:
+    problem, posed = roots.problem, roots.posed
+    spans = problem.chain.spans
+    is_quick = len(spans) <= _MOST_SPANS_COMPARED and not any(span.EI.has(X) and _is_pointed(problem) for span in spans)
+    text = (
+        _bounds(problem, float(roots.found[0].number))
+        if is_quick and not all(span.is_rigid for span in spans)
+        else say()
+    )
+    if posed.families or posed.residual:
+        text += say(
+            "The roots of {} agree with the loads at which the count rises, which come from the stiffness matrix alone.",
+            posed.equation,
+        )
+    if not has_stress_step:
+        text += say(
+            "The result holds only while the {} elastic.",
+            "springs stay" if all(s.is_rigid for s in spans) else "stress everywhere stays",
+        )
+    return step("checks", "Checks", text)
+
+
+def _is_pointed(problem: Problem) -> bool:
+    return any(problem.scaled.spans[-end].EI.xreplace({X: S(end)}) == 0 for end in (0, 1))

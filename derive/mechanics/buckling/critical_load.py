@@ -1,0 +1,171 @@
+"""The critical load, the effective length and the critical stress."""
+
+from typing import NamedTuple
+
+from sympy import Expr, Float, Mul, Pow, Rational, S, Symbol, factor, pi, sqrt
+
+from derive.errors import DeriveError
+from derive.mechanics.buckling.roots import Roots
+from derive.mechanics.buckling.wording import critical, decimal, exact_then_decimal, is_neat, subscripted, with_numbers
+from derive.mechanics.problem.problem import Problem
+from derive.notation.forms import Factors, Math, Quotient, Whole, equal, rounded
+from derive.steps.blocks import Block, Equation
+from derive.steps.derivation import Step, step
+from derive.steps.text import Text, say
+
+# Customary values of K, as they are written.
+_SHORTCUTS = (
+    (Rational(7, 10), lambda length: Rational(7, 10) * length),
+    (1 / sqrt(2), lambda length: Quotient(length, sqrt(2))),
+)
+
+
+class Critical(NamedTuple):
+    load: Expr  # in the sheet's symbols; a conventional K has its say in this
+    factor: Expr | None  # K, of a uniform column
+    step: Step
+
+
+def length_factor(problem: Problem, scaled_load: Expr) -> Expr | None:
+    """K of a uniform column at a load without dimensions."""
+    span = problem.scaled.spans[0]
+    if not problem.chain.is_uniform:
+        return None
+    value = pi * sqrt(span.EI / span.force.xreplace({problem.load: scaled_load}))
+    return value.evalf(problem.options.digits) if scaled_load.has(Float) else factor(value)
+
+
+def percent(fraction: float) -> Text:
+    return say("{}\N{THIN SPACE}% {}", rounded(abs(100 * fraction), 2), "high" if fraction > 0 else "low")
+
+
+def _load_chain(problem: Problem, roots: Roots) -> list[Math]:
+    value, unit = roots.found[0].value, problem.scale.load
+    forms = exact_then_decimal(value, unit)
+    if value.is_Float and roots.wave and roots.variable_at(S.One) == 1:
+        forms.insert(0, Factors(Pow(Whole(decimal(roots.variable_at(value))), 2), unit))
+    if not is_neat(value) and problem.chain.is_uniform:
+        forms.append(decimal(value / pi**2) * pi**2 * unit)
+    return forms
+
+
+def critical_step(problem: Problem, roots: Roots) -> Critical:
+    first, unit, name = roots.found[0].value, problem.scale.load, critical(problem)
+    text = say("The smallest root governs.") if len(roots.found) > 1 else say("So the critical load is")
+    if len(roots.found) > 1:
+        text += say("From {},", equal(problem.load, roots.wave.load)) if roots.wave else say("It gives")
+    blocks: list[Block] = [text, Equation(equal(name, *_load_chain(problem, roots)), is_result=True)]
+    if (valued := problem.value(unit)) != unit and valued != 1:
+        size = first if is_neat(first) and not first.is_Add else decimal(first)
+        result = (
+            first * valued
+            if is_neat(first * valued) and not valued.is_number
+            else decimal(first * valued)
+            if valued.is_number
+            else decimal(first) * valued
+        )
+        substitution = with_numbers(problem, unit) if size == 1 else Factors(size, with_numbers(problem, unit))
+        blocks += [say("With the given values,"), Equation(equal(name, substitution, result))]
+    load, derived = first * unit, length_factor(problem, first)
+    if derived is not None:
+        blocks += _effective_length(problem, roots, derived)
+    factor_used = derived
+    if problem.case.K is not None:
+        factor_used = problem.value(problem.case.K)
+        load = conventional_load(problem)
+        blocks += _conventional(problem, load, first * unit)
+    if (applied := problem.loading.applied) is not None:
+        ratio = problem.value(load) / applied
+        shown = decimal(ratio) if ratio.is_number else ratio
+        text = say(
+            "The applied load is {}, so the load factor at buckling is {}.",
+            equal(problem.load, applied),
+            equal(name / problem.load, shown),
+        )
+        blocks.append(text)
+    return Critical(
+        load, factor_used, step("critical", "Critical load" + " and effective length" * (derived is not None), *blocks)
+    )
+
+
+def effective_names(problem: Problem) -> tuple[Symbol, Symbol, Symbol]:
+    return problem.names.one("L_e", "L_eff"), problem.names.one("K", "K_e"), problem.names.one("C", "C_e")
+
+
+def _effective_length(problem: Problem, roots: Roots, derived: Expr) -> list[Block]:
+    span, whole = problem.chain.spans[0], _whole_length(problem)
+    effective, factor_name, constant = effective_names(problem)
+    force = span.force.xreplace({problem.load: critical(problem)})
+    shown = derived if is_neat(derived) else decimal(derived)
+    route = pi / subscripted(roots.wave.symbol, 1) if roots.wave else Factors(pi, sqrt(span.EI / force))
+    text = say(
+        "The effective length {} is that of the pinned–pinned column that buckles under the same force, {}. "
+        "It fixes the length factor {} and the end constant {}:",
+        *(effective, equal(force, pi**2 * span.EI / effective**2), factor_name, constant),
+    )
+    formulas = (
+        equal(effective, route, shown * whole),
+        equal(factor_name, effective / whole, shown),
+        equal(constant, 1 / factor_name**2, 1 / shown**2),
+    )
+    blocks: list[Block] = [text, Equation(formulas)]
+    near = [
+        (float(derived / value) ** 2 - 1, written(whole))
+        for value, written in _SHORTCUTS
+        if abs(float(derived / value) - 1) < 0.02
+    ]
+    if near and problem.chain.is_classical:
+        (first_error, first), (second_error, second) = near
+        blocks.append(
+            say(
+                "The usual shortcut {} gives a load that is {}. The other, {} or {}, is {}.",
+                *(
+                    equal(effective, first),
+                    percent(first_error),
+                    equal(effective, second),
+                    equal(constant, 2),
+                    percent(second_error),
+                ),
+            )
+        )
+    return blocks
+
+
+def _whole_length(problem: Problem) -> Expr:
+    return problem.scale.length if problem.chain.length.is_Add else problem.chain.length
+
+
+def conventional_load(problem: Problem) -> Expr:
+    """The critical load that the case's own K gives."""
+    span = problem.chain.spans[0]
+    if not problem.chain.is_uniform:
+        raise DeriveError(
+            "[column] K: an effective length belongs to a column with one EI and one axial force. Remove K (or C)."
+        )
+    force = pi**2 * span.EI / (problem.case.K * _whole_length(problem)) ** 2
+    return (force - span.force.xreplace({problem.load: S.Zero})) / span.force.diff(problem.load)
+
+
+def _conventional(problem: Problem, load: Expr, derived: Expr) -> list[Block]:
+    error = factor(problem.value(load / derived)) - 1
+    size = problem.value(load)
+    forms = [
+        load,
+        *(
+            [decimal(size)]
+            if size.is_number
+            else [
+                Mul(*(decimal(p) if p.is_number else p for p in load.as_independent(*load.free_symbols, as_Add=False)))
+            ]
+        ),
+    ]
+    text = say(
+        "The case prescribes the conventional factor {} in place of the derived one. The load to use is then",
+        equal(effective_names(problem)[1], problem.case.K),
+    )
+    blocks: list[Block] = [text, Equation(equal(critical(problem), *forms), is_result=True)]
+    if error.is_number and abs(error) > 1e-9:
+        blocks.append(
+            say("Against the derived load this is {}. The modes below are the derived ones.", percent(float(error)))
+        )
+    return blocks

@@ -1,0 +1,52 @@
+"""A deflected shape as a piecewise polynomial in floats, along a member of length 1."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import zip_longest
+from math import perm
+from typing import NamedTuple
+
+STATIONS = tuple(index / 100 for index in range(101))
+
+
+class Shape(NamedTuple):
+    starts: Sequence[float]
+    half_lengths: Sequence[float]
+    polynomials: Sequence[Sequence[float]]  # in t, from −1 to 1 along each piece
+
+    def __call__(self, x: float, order: int = 0) -> float:
+        index = max(bisect_right(self.starts, x) - 1, 0)
+        half = self.half_lengths[index]
+        t = min((x - self.starts[index]) / half - 1, 1.0)
+        total = 0.0
+        polynomial = self.polynomials[index]
+        for power in range(len(polynomial) - 1, order - 1, -1):
+            total = total * t + polynomial[power] * perm(power, order)
+        return total / half**order
+
+    def combined(self, weight: float, other: "Shape", other_weight: float) -> "Shape":
+        """A weighted sum with another shape on the same pieces."""
+        return self._replace(
+            polynomials=[
+                [weight * a + other_weight * b for a, b in zip_longest(mine, theirs, fillvalue=0.0)]
+                for mine, theirs in zip(self.polynomials, other.polynomials, strict=True)
+            ]
+        )
+
+    def landmarks(self) -> list[float]:
+        """The stations, and points enough on every piece to catch a shape that lives between them."""
+        inside = (start + half * t for start, half in zip(self.starts, self.half_lengths, strict=True) for t in (0, 1))
+        return sorted({*STATIONS, *inside})
+
+    def normalised(self, from_top: bool) -> "Shape":
+        """Scaled so that the largest ordinate is +1; of equal ones, that nearest the base."""
+        ordinates = [self(x) for x in self.landmarks()][:: -1 if from_top else 1]
+        largest = max(map(abs, ordinates))
+        peak = next(y for y in ordinates if abs(y) > largest * (1 - 1e-7))
+        return self.combined(1 / peak, self, 0)
+
+    @property
+    def symmetry(self) -> int:
+        """1 if it is symmetric about the middle, −1 if antisymmetric, else 0."""
+        pairs = [(self(x), self(1 - x)) for x in STATIONS[1:50:3]]
+        return next((sign for sign in (1, -1) if all(abs(a - sign * b) < 1e-7 for a, b in pairs)), 0)

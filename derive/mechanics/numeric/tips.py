@@ -1,0 +1,64 @@
+"""Ends at which EI falls to zero."""
+
+from typing import NamedTuple
+
+from mpmath import mp
+from sympy import Expr, S
+
+from derive.algebra.evaluate import Number, evaluate
+from derive.errors import DeriveError
+from derive.mechanics.chain import Chain
+from derive.model.symbols import X
+
+MAX_TIP_DECADES = 45
+
+
+class Tip(NamedTuple):
+    """Near the end, at a distance s, EI falls as s^power and N s²/EI as s^margin."""
+
+    power: float
+    margin: float
+
+
+def _beside(value: Expr, chain: Chain, end: int, distance: Number) -> Number:
+    at = evaluate(chain.length) - distance if end else distance
+    return abs(evaluate(value, {X: at, chain.load: mp.e}))
+
+
+def _vanishing_power(value: Expr, chain: Chain, end: int) -> float:
+    with mp.workdps(400):
+        near, nearer = (_beside(value, chain, end, mp.mpf(10) ** -decades) for decades in (20, 30))
+        return round(float(mp.log10(near / nearer)) / 10, 6) if nearer else float("inf")
+
+
+def tip_at(chain: Chain, end: int) -> Tip | None:
+    """How EI vanishes at an end (0 or 1) of a member without dimensions, or None if it does not."""
+    span = chain.spans[-end]
+    if not span.EI.has(X) or (power := _vanishing_power(span.EI, chain, end)) <= 0:
+        return None
+    return Tip(power, 2 + min(_vanishing_power(span.force, chain, end), 100) - power)
+
+
+def rigid_tip_decades(chain: Chain, end: int, digits: int, load: Number) -> int:
+    """A pointed tip shorter than 10^-decades can be taken as rigid without changing loads up to the one given."""
+    tip = tip_at(chain, end)
+    if tip is None:
+        return 0
+    span = chain.spans[-end]
+    force = abs(span.force.xreplace({chain.load: S.Zero})) + abs(span.force.diff(chain.load)) * float(load)
+    # Once s is so small that the solutions have stopped oscillating, the tip's energy ∫M²/EI is of order s^decay.
+    moment_power = (
+        1 if chain.nodes[-end].lateral != 0 else min(tip.margin + tip.power - 1, 2 if span.foundation else 99)
+    )
+    decay = 2 * moment_power + 1 - tip.power
+    with mp.workdps(200):
+        for calm in range(MAX_TIP_DECADES):
+            distance = mp.mpf(10) ** -(calm + 1)
+            if _beside(force / span.EI, chain, end, distance) * distance**2 < 0.15:
+                if (decades := calm + 1 + int(digits / decay)) <= MAX_TIP_DECADES:
+                    return decades
+                break
+    raise DeriveError(
+        f"EI falls to zero at {chain.nodes[-end].name} so fast (as the distance to the power {tip.power:g}) that the "
+        "modes crowd into the tip and cannot be resolved. Give that end a small EI, or ask for fewer modes."
+    )

@@ -1,0 +1,1 @@
+"""The ways from a member to its characteristic equation."""

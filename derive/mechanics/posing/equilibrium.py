@@ -1,0 +1,158 @@
+"""The words of the second-order route: equilibrium of the free body, and the general solution."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sympy import Symbol
+
+from derive.mechanics.chain import is_spring
+from derive.mechanics.posing.deflections import Deflection, summed
+from derive.mechanics.posing.restraints import span_name
+from derive.mechanics.posing.statics import Statics
+from derive.mechanics.posing.tapers import Taper
+from derive.mechanics.posing.waves import Wave, distinct
+from derive.mechanics.problem.problem import Problem
+from derive.model.symbols import X
+from derive.notation.forms import Math, Relation, equal
+from derive.steps.blocks import Block, Equation, Figure, Statement, Statements
+from derive.steps.derivation import Step, step
+from derive.steps.text import Numbered, Text, listing, say
+
+
+class SpanEquation(NamedTuple):
+    shown: Relation
+    deflection: Deflection
+    sign: int  # of the axial force
+    wave: Wave | None
+    taper: Taper | None = None
+
+
+def per_span(problem: Problem, formulas: Sequence[Math], stop: str = ".") -> Equation | Statements:
+    if len(formulas) == 1:
+        return Equation(formulas[0], stop)
+    lines = (Statement(say("in {}", span_name(problem.chain, i)), None, formula) for i, formula in enumerate(formulas))
+    return Statements(tuple(lines))
+
+
+def _reactions_text(problem: Problem, statics: Statics) -> Text:
+    nodes = problem.chain.nodes
+    lateral = [reaction for reaction in statics.reactions if reaction.kind == "lateral"]
+    couples = [reaction for reaction in statics.reactions if reaction.kind == "rotational"]
+    places = sorted(nodes[reaction.node].name for reaction in lateral)
+    found = dict(statics.found)
+    if len(lateral) == 1:
+        text = say("Only {} can push sideways, so its lateral reaction is zero.", places[0])
+        del found[lateral[0].symbol]
+    elif len(lateral) == 2:
+        text = say(
+            "Only {} can push sideways, so their reactions are an equal and opposite pair {}.",
+            listing(places),
+            lateral[0].symbol,
+        )
+    else:
+        text = say("The supports push sideways with forces {}.", listing(reaction.symbol for reaction in lateral))
+    if couples:
+        kinds = {"spring" if is_spring(nodes[reaction.node].rotational) else "support" for reaction in couples}
+        text += say(
+            "The {} at {} appl{} {}.",
+            (kinds.pop() if len(kinds) == 1 else "restraint") + "s" * (len(couples) > 1),
+            listing(nodes[reaction.node].name for reaction in couples),
+            "y the couples" if len(couples) > 1 else "ies a couple",
+            listing(reaction.symbol for reaction in couples),
+        )
+    if statics.sways:
+        text += say(
+            "{}.",
+            listing(
+                say("Point {} sways by {}" if not n else "{} by {}", nodes[i].name, s)
+                for n, (i, s) in enumerate(statics.sways.items())
+            ),
+        )
+    laws = "Forces and moments on the whole column give" if len(lateral) > 2 else "Moments on the whole column give"
+    text += say("{} {}", laws, listing(equal(name, value) for name, value in found.items()))
+    redundant = [name for name in statics.unknowns if name not in statics.sways.values()]
+    return say("{}; statics alone cannot find {}.", text, listing(redundant, " or ")) if redundant else say("{}.", text)
+
+
+def _definitions(equations: Sequence[SpanEquation]) -> list[Math]:
+    tapers = [equal(e.taper.coordinate, e.taper.law.linear) for e in equations if e.taper]
+    return [*(wave.definition for wave in distinct([equation.wave for equation in equations])), *tapers]
+
+
+def equilibrium_step(
+    problem: Problem, statics: Statics, equations: Sequence[SpanEquation], figure: Figure
+) -> tuple[Step, Numbered]:
+    chain = problem.chain
+    moment, y = problem.names.signed("M", "M_b"), problem.function(problem.y)
+    part = "above" if statics.beyond != chain.from_top else "below"
+    several = len(equations) > 1
+    moments = per_span(problem, [equal(moment, summed(terms)) for terms in statics.terms])
+    cutting = say(
+        "Cut the column at {}{}. Moments about the cut, for the part {} it ({}c), give",
+        X,
+        " in each span in turn" if several else "",
+        part,
+        figure,
+    )
+    rigidity = Symbol("EI") if several or chain.spans[0].EI.has(X) else chain.spans[0].EI
+    bending = equal(moment, rigidity * y.diff(X, 2))
+    definitions = _definitions(equations)
+    blocks: list[Block] = [_reactions_text(problem, statics), cutting, moments]
+    odes: Equation | Statements
+    if several:
+        odes = per_span(problem, [equation.shown for equation in equations])
+        text = say("An elastic span bends by {}", bending)
+        text = say("{}, and a rigid one stays straight." if any(span.is_rigid for span in chain.spans) else "{}.", text)
+        blocks += [text + (say("With {},", listing(definitions)) if definitions else say("So")), odes]
+    else:
+        odes = Equation((equations[0].shown, *definitions))
+        blocks += [
+            say(
+                "The column bends by {}. Dividing by {} gives its differential equation:",
+                bending,
+                _divisor(equations[0]),
+            ),
+            odes,
+        ]
+    return step("equilibrium", "Equilibrium of the bent column", *blocks), odes
+
+
+def _divisor(equation: SpanEquation) -> Math:
+    return equation.taper.law.size if equation.taper else equation.deflection.span.EI
+
+
+def general_solution_step(problem: Problem, equations: Sequence[SpanEquation], odes: Numbered) -> Step:
+    deflections = [equation.deflection for equation in equations]
+    text = say()
+    for index, equation in enumerate(equations):
+        place = span_name(problem.chain, index)
+        if equation.taper:
+            text += say(
+                "The equation{} has a variable coefficient, but a closed form.", f" in {place}" * (len(equations) > 1)
+            )
+            text += equation.taper.reason
+        elif equation.wave and equation.sign < 0:
+            text += say("Span {} is in tension, so its solutions are hyperbolic.", place)
+        elif not equation.wave and not equation.deflection.span.is_rigid:
+            text += say("Span {} carries no axial force, so its equation is simply integrated twice.", place)
+    text += sign_remark(problem, equations)
+    if any(deflection.particular for deflection in deflections):
+        text += say("Adding a particular solution of {} to the solution of its homogeneous part,", odes)
+    elif len(equations) == 1 and not text:
+        text += say("Equation {} is the harmonic equation, so its general solution is", odes)
+    else:
+        text += say("The general solution of {} is", odes)
+    shown = [equal(problem.function(deflection.name), deflection.shown) for deflection in deflections]
+    return step("solution", "General solution", text, per_span(problem, shown))
+
+
+def sign_remark(problem: Problem, equations: Sequence[SpanEquation]) -> Text:
+    unsure = [
+        e.wave
+        for e in equations
+        if e.wave and not (e.wave.square.is_positive or problem.value(e.wave.square).is_positive)
+    ]
+    if not unsure:
+        return say()
+    names = listing((wave.symbol for wave in distinct(unsure)), " or ")
+    return say("At a load that reverses the axial force, {} is imaginary, and every formula still holds.", names)

@@ -1,0 +1,172 @@
+"""The steps from a system of conditions to its characteristic equation."""
+
+from collections.abc import Sequence
+
+from sympy import Expr, Function, ImmutableMatrix, Mul, cos, sin
+
+from derive.algebra.evaluate import agree
+from derive.algebra.polynomials import collected, determinant
+from derive.algebra.trigonometric import reduced
+from derive.errors import DeriveError, verify
+from derive.mechanics.posing.families import Factored, Family, families_of, grouped
+from derive.mechanics.posing.posed import Posed
+from derive.mechanics.posing.system import System
+from derive.mechanics.posing.waves import Wave
+from derive.mechanics.problem.problem import Problem
+from derive.notation.forms import Determinant, Math, equal, related
+from derive.notation.measure import width
+from derive.notation.printer import typeset
+from derive.steps.blocks import Block, Equation, Figure
+from derive.steps.derivation import Step, step
+from derive.steps.solution import Characteristic
+from derive.steps.text import Text, in_words, listing, say
+
+LINE_EMS = 38
+_LARGEST_SHOWN = 8
+
+
+def refuse_redundant_bar() -> DeriveError:
+    return DeriveError(
+        "[[support]]: a rigid segment is held at more points than it needs, so its reactions cannot be found. "
+        "Remove a support from it, or give it a finite EI."
+    )
+
+
+def conditions_step(problem: Problem, system: System, remark: Text | None = None) -> Step:
+    count = in_words(len(system.unknowns))
+    names: list[Math | Text] = [unknown.shown for unknown in system.unknowns]
+    constants = [constant for deflection in system.deflections for constant in deflection.constants]
+    if len(constants) > 4:
+        names[: len(constants)] = [say("{} to {}", constants[0], constants[-1])]
+    opening = say("There are {} unknowns, {}, so we need {} conditions", count, listing(names), count)
+    if len(system.unknowns) == 1:
+        opening = say("There is one unknown, {}, so we need one condition", names[0])
+    used = [ratio for ratio in problem.ratios if any(entry.has(ratio.symbol) for row in system.rows for entry in row)]
+    if used:
+        ratios = listing(equal(ratio.symbol, ratio.definition) for ratio in used)
+        remark = say("Stiffness enters through the ratio{} {}.", "s" * (len(used) > 1), ratios) + (remark or say())
+    title = "Boundary conditions" if len(problem.chain.spans) == 1 else "Boundary and matching conditions"
+    return step("conditions", title, say("{}.", opening) + remark if remark else say("{}:", opening), system.block)
+
+
+def posed_by(problem: Problem, system: System, waves: Sequence[Wave], figure: Figure, steps: list[Step]) -> Posed:
+    """Add the step that expands the determinant and reduces it."""
+    verify(len(system.rows) == len(system.unknowns), "there are as many conditions as unknowns")
+    raw = determinant(system.rows)
+    expanded = reduced(raw)
+    if expanded == 0:
+        raise refuse_redundant_bar()
+    verify(agree(raw, expanded), "the reduced determinant equals the expanded one")
+    factors = families_of(expanded, problem, waves)
+    blocks, equation = _reduction(problem, system, expanded, factors, waves)
+    steps = [*steps, step("characteristic", "Characteristic equation", *blocks)]
+    return Posed(
+        figure, steps, equation, characteristic_of(problem, factors, waves), waves, factors.families, expanded, system
+    )
+
+
+def characteristic_of(problem: Problem, factors: Factored, waves: Sequence[Wave]) -> Characteristic:
+    expression = problem.value(Mul(*(family.expression for family in factors.families)))
+    where = {wave.symbol: problem.value(wave.value) for wave in waves if expression.has(wave.symbol)}
+    return Characteristic(factors.equations, lambda: (expression, where))
+
+
+def _reduction(
+    problem: Problem, system: System, expanded: Expr, factors: Factored, waves: Sequence[Wave]
+) -> tuple[list[Block], Equation]:
+    opening = say(
+        "Equation{} {} always allow{} every unknown to be zero, which is the straight column.",
+        *(("s", system.block, "") if len(system.rows) > 1 else ("", system.block, "s")),
+    )
+    matrix = Determinant(ImmutableMatrix(system.rows))
+    numerator, denominator = expanded.as_numer_denom()
+    written = grouped(numerator) / denominator if denominator.free_symbols else grouped(expanded)
+    is_short = width(typeset(written)) <= 1.6 * LINE_EMS
+    has_matrix = 1 < len(system.rows) <= _LARGEST_SHOWN and width(typeset(matrix)) <= 1.2 * LINE_EMS
+    is_one_line = width(typeset(equal(matrix, written, 0))) <= LINE_EMS
+    blocks: list[Block] = []
+    if has_matrix:
+        opening += say("A bent shape exists only if their determinant vanishes:")
+        blocks += [opening, Equation(equal(matrix, written, 0) if is_one_line else equal(matrix, 0))]
+        if is_short and not is_one_line:
+            blocks += [say("Expanded, this is"), Equation(equal(written, 0))]
+    else:
+        subject = "its coefficient" if len(system.rows) == 1 else "the determinant of their coefficients"
+        blocks.append(opening + say("A bent shape exists only if {} vanishes{}", subject, ":" if is_short else "."))
+        blocks += [Equation(equal(written, 0))] if is_short else []
+    return _to_textbook_form(problem, blocks, factors, waves, is_short)
+
+
+def _to_textbook_form(
+    problem: Problem, blocks: list[Block], factors: Factored, waves: Sequence[Wave], was_shown: bool
+) -> tuple[list[Block], Equation]:
+    reason = _cancelling(problem, factors.dropped, waves) if was_shown else say()
+    is_divided = any(family.divisor != 1 for family in factors.families)
+    is_product = len(factors.families) > 1
+    is_short = width(typeset(factors.product)) <= 2 * LINE_EMS
+    if not was_shown:
+        reason += say("It is too long to print whole; factors that cannot vanish under load are left out of it.")
+    if factors.halved:
+        reason += say("In terms of half the angle {} it splits into factors", listing(factors.halved))
+    elif is_product:
+        reason += say("It splits into factors")
+    elif is_divided and (not was_shown or reason):
+        reason += say("That leaves")
+    if factors.halved or is_product or (is_divided and reason):
+        if is_short:
+            blocks += [say("{}{}", reason, ":" * is_product), Equation(equal(factors.product, 0))]
+            reason = say()
+        else:
+            reason = say("{}.", reason) if is_product else say()
+    if is_product:
+        reason += say("Each factor gives its own family of roots.")
+    for number, family in enumerate(factors.families):
+        if family.divisor != 1:
+            reason += _dividing(family, f"the {_ORDINALS[min(number, 4)]} factor" if is_product else "the equation")
+    equation = Equation(factors.equations, is_result=True)
+    return [*blocks, reason + say("The characteristic equation is"), equation], equation
+
+
+_ORDINALS = ("first", "second", "third", "fourth", "next")
+
+
+def _cancelling(problem: Problem, dropped: list[Expr], waves: Sequence[Wave]) -> Text:
+    unordered = {wave.symbol for wave in waves if not wave.is_rising}
+    forces = [factor for factor in dropped if factor.is_Add and factor.has(problem.load) and not factor.is_positive]
+    gaps = [
+        factor for factor in dropped if factor.is_Add and factor.free_symbols == unordered and not factor.is_positive
+    ]
+    safe = sorted((factor for factor in dropped if factor not in forces + gaps and not factor.is_number), key=str)
+    text = say()
+    if safe:
+        text += say(
+            "The factor{} {} {} not zero under load, and so cancel{}.",
+            *(("s", listing(safe), "are", "") if len(safe) > 1 else ("", safe[0], "is", "s")),
+        )
+    if forces or gaps:
+        text += say(
+            "Where {} vanishes the general solution changes its form, so that factor gives no root and cancels too.",
+            listing(forces + gaps, " or "),
+        )
+    return text
+
+
+def _dividing(family: Family, subject: str) -> Text:
+    circular = [factor for factor in Mul.make_args(family.divisor) if isinstance(factor, cos)]
+    if len(Mul.make_args(family.divisor)) == 1 and circular:
+        sine = sin(circular[0].args[0])
+        coefficient = collected(family.expression)[sine]
+        if not coefficient.has(Function) and (coefficient.is_positive or coefficient.is_negative):
+            return say(
+                "If {} then {} and {} fails, so dividing by {} loses no root.",
+                equal(family.divisor, 0),
+                related("≠", sine, 0),
+                subject,
+                family.divisor,
+            )
+    return say(
+        "Dividing {} by {} shortens it. That would hide a root at which a cosine vanishes, so roots are always "
+        "computed from the undivided form.",
+        subject,
+        family.divisor,
+    )

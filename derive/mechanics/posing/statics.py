@@ -1,0 +1,130 @@
+"""The reactions on a bent member, and the bending moment that a free body gives in each span."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from sympy import Add, Expr, Mul, S, Symbol, expand_mul, factor
+
+from derive.mechanics.chain import Chain, is_spring
+from derive.mechanics.problem.problem import Problem
+from derive.model.symbols import RIGID, X
+
+
+class Reaction(NamedTuple):
+    node: int
+    kind: str  # "lateral" or "rotational"
+    symbol: Symbol
+    sense: int  # 1 if it is drawn along +y, or turning toward positive slope
+
+
+class Statics(NamedTuple):
+    reactions: list[Reaction]
+    sways: dict[int, Symbol]  # of the nodes that carry axial force and can move
+    found: dict[Symbol, Expr]  # what the equilibrium of the whole member gives
+    beyond: bool  # whether the free body is the part beyond the cut, rather than the part from x = 0 to it
+    terms: list[list[Expr]]  # of each span's bending moment
+    unknowns: list[Symbol]
+
+    def nodes_on_body(self, chain: Chain, span: int) -> range:
+        return _nodes_on_body(chain, span, self.beyond)
+
+
+def _nodes_on_body(chain: Chain, span: int, beyond: bool) -> range:
+    return range(len(chain.spans), span, -1) if beyond else range(span + 1)
+
+
+def statics_of(problem: Problem, names: list[Symbol], offset: Expr = S.Zero) -> Statics:
+    """Whichever free body needs fewer unknowns. `offset` is how far from the axis the end loads act."""
+    candidates = [_statics(problem, names, offset, beyond) for beyond in (True, False)]
+    upper = not problem.chain.from_top
+    return min(candidates, key=lambda pair: (len(pair[0].unknowns), pair[1], pair[0].beyond != upper))[0]
+
+
+def _by_node(problem: Problem, nodes: list[int], is_bare: bool, *choices: str) -> list[Symbol]:
+    subscripts = [""] if is_bare else [problem.chain.nodes[index].name for index in nodes]
+    return [Symbol(name.name) for name in problem.names.family(subscripts, *choices)] if nodes else []
+
+
+def _reactions(problem: Problem, beyond: bool) -> list[Reaction]:
+    nodes = problem.chain.nodes
+    pushing = [index for index, node in enumerate(nodes) if node.lateral != 0]
+    turning = [index for index, node in enumerate(nodes) if node.rotational != 0]
+    # A spring is drawn resisting the motion, and an end couple as the bending moment there.
+    senses = [-1 if is_spring(nodes[index].lateral) else 1 for index in pushing]
+    forces = _by_node(problem, pushing, len(pushing) <= 2, "R", "H", "F")
+    if len(pushing) == 2:
+        leading = senses.index(-1) if -1 in senses else int(beyond)
+        senses[1 - leading] = -senses[leading]
+        forces *= 2
+    couples = _by_node(problem, turning, False, "M", "T")
+    return [
+        *(Reaction(index, "lateral", name, sense) for index, name, sense in zip(pushing, forces, senses, strict=True)),
+        *(
+            Reaction(
+                index,
+                "rotational",
+                name,
+                1 if index == len(nodes) - 1 and not is_spring(nodes[index].rotational) else -1,
+            )
+            for index, name in zip(turning, couples, strict=True)
+        ),
+    ]
+
+
+def _statics(problem: Problem, names: list[Symbol], offset: Expr, beyond: bool) -> tuple[Statics, int]:
+    """The statics, and how many named quantities act on the free body."""
+    chain = problem.chain
+    reactions = _reactions(problem, beyond)
+    moving = [i for i, node in enumerate(chain.nodes) if chain.thrust(i) != 0 and node.lateral != RIGID]
+    sways = dict(zip(moving, _by_node(problem, moving, len(moving) == 1, "delta", "Delta"), strict=True))
+    found = _whole_member(chain, reactions, sways, beyond)
+    side = 1 if beyond else -1
+    terms, acting = [], set()
+    for span, name in enumerate(names):
+        y, moments = problem.function(name), []
+        for index in _nodes_on_body(chain, span, beyond):
+            arm = chain.nodes[index].at - X if beyond else X - chain.nodes[index].at
+            for reaction in (reaction for reaction in reactions if reaction.node == index):
+                value = found.get(reaction.symbol, reaction.symbol) * reaction.sense
+                moments.append(_product(value, arm) if reaction.kind == "lateral" else side * value)
+            sway = sways.get(index, S.Zero)
+            moments.append(_product(side * chain.thrust(index), found.get(sway, sway) + offset - y))
+            acting |= {reaction.symbol for reaction in reactions if reaction.node == index} | sway.free_symbols
+        terms.append([moment for moment in moments if moment != 0])
+    needed = {name for moments in terms for name in expand_mul(Add(*moments)).free_symbols}
+    springs = (r.symbol for r in reactions if is_spring(getattr(chain.nodes[r.node], r.kind)))
+    needed |= {name for spring in springs for name in found.get(spring, spring).free_symbols}
+    ordered = dict.fromkeys([*(reaction.symbol for reaction in reactions), *sways.values()])
+    return Statics(reactions, sways, found, beyond, terms, [name for name in ordered if name in needed]), len(acting)
+
+
+def _product(force: Expr, arm: Expr) -> Expr:
+    """force × arm, with the signs gathered in front."""
+    if arm.is_Add and all(term.could_extract_minus_sign() for term in arm.args):
+        force, arm = -force, -arm
+    number, rest = factor(force).as_coeff_Mul()
+    return Mul(number, rest, arm) if force != 0 else S.Zero
+
+
+def _whole_member(
+    chain: Chain, reactions: list[Reaction], sways: Mapping[int, Symbol], beyond: bool
+) -> dict[Symbol, Expr]:
+    """Use the two equations of overall equilibrium to remove what acts farthest from the free body."""
+    lateral = [reaction for reaction in reactions if reaction.kind == "lateral"]
+    forces = Add(*(reaction.sense * reaction.symbol for reaction in lateral))
+    moments = Add(
+        *(r.sense * r.symbol * (chain.nodes[r.node].at if r.kind == "lateral" else 1) for r in reactions),
+        *(chain.thrust(index) * sway for index, sway in sways.items()),
+    )
+    far = 0 if beyond else len(chain.spans)
+    ranked = [(r.node != far, r.kind != "lateral", abs(r.node - far), r.symbol) for r in reactions]
+    ranked += [(index != far, 2, abs(index - far), sway) for index, sway in sways.items()]
+    ranked = [(rank[0] or (len(lateral) == 2 and not rank[1]), *rank[1:]) for rank in ranked]
+    preferred = [rank[-1] for rank in sorted(ranked, key=lambda rank: rank[:3])]
+    found: dict[Symbol, Expr] = {}
+    for equation in (forces, moments):
+        equation = expand_mul(equation.xreplace(found))
+        if name := next((name for name in preferred if equation.has(name)), None):
+            value = factor(-equation.xreplace({name: S.Zero}) / equation.diff(name))
+            found = {other: factor(known.xreplace({name: value})) for other, known in found.items()} | {name: value}
+    return found

@@ -1,0 +1,91 @@
+"""The determinant of a product of transfer matrices: as a number, as an expression, and as a polynomial."""
+
+from collections.abc import Sequence
+from decimal import Context, Decimal, localcontext
+from itertools import count
+from typing import Any
+
+from mpmath import mp
+from sympy import Add, Expr, Float, S, Symbol
+
+from derive.algebra.chebyshev import interpolate
+from derive.algebra.elimination import from_decimal, to_decimal
+from derive.algebra.evaluate import Number, evaluate, evaluator
+from derive.mechanics.posing.field_matrices import (
+    FORCE,
+    LENGTH,
+    RIGIDITY,
+    WAVE,
+    carried_determinant,
+    field_matrix,
+    point_matrix,
+)
+from derive.mechanics.posing.waves import Wave
+from derive.mechanics.problem.problem import Problem
+
+MOST_SPANS_IN_ONE_EXPRESSION = 5
+
+
+class ClosedTransfer:
+    """`kinds` are the arguments of `field_matrix` for each span."""
+
+    def __init__(self, problem: Problem, kinds: Sequence[int | None], waves: Sequence[Wave | None]) -> None:
+        self._problem, self._kinds, self._waves = problem, kinds, waves
+        self._where = {wave.symbol: wave.value for wave in waves if wave}
+        self._spans = [
+            {LENGTH: span.length, FORCE: span.force}
+            | ({} if span.is_rigid else {RIGIDITY: span.EI})
+            | ({WAVE: wave.symbol} if wave else {})
+            for span, wave in zip(problem.chain.spans, waves, strict=True)
+        ]
+        self._points = [point_matrix(*node[2:]).tolist() if node.springs else None for node in problem.chain.nodes]
+
+    def number(self, scaled_load: Number) -> Number:
+        numbers = self._problem.numbers(scaled_load, self._where)
+        entries = {
+            kind: [list(map(evaluator, row)) for row in field_matrix(kind).tolist()] for kind in set(self._kinds)
+        }
+        fields = []
+        for kind, span in zip(self._kinds, self._spans, strict=True):
+            values = {name: evaluate(value, numbers) for name, value in span.items()}
+            fields.append([[entry(values) for entry in row] for row in entries[kind]])
+        points = [point and [[evaluate(entry, numbers) for entry in row] for row in point] for point in self._points]
+        return carried_determinant(self._problem.chain, fields, points)
+
+    def expression(self) -> tuple[Expr, dict[Expr, Expr]]:
+        problem = self._problem
+        where = {name: problem.value(value) for name, value in self._where.items()}
+        names = (problem.names.signed(f"z_{number}") for number in count(1))
+
+        def keep(value: Any) -> Any:
+            """Written out in full, the expression would double in length with every span."""
+            if len(self._spans) <= MOST_SPANS_IN_ONE_EXPRESSION or not isinstance(value, Add):
+                return value
+            where[name := next(names)] = value
+            return name
+
+        fields = [
+            field_matrix(kind).xreplace({name: problem.value(value) for name, value in span.items()}).tolist()
+            for kind, span in zip(self._kinds, self._spans, strict=True)
+        ]
+        points = [point and [list(map(problem.value, row)) for row in point] for point in self._points]
+        return S(0) + carried_determinant(problem.chain, fields, points, keep), where
+
+
+def as_polynomial(problem: Problem) -> tuple[Expr | None, dict[Expr, Expr]]:
+    """A polynomial that matches the determinant from no load to just past the highest mode found."""
+    if problem.parameters:
+        return None, {}
+    reach = problem.spectrum.loads[-1] * 1.1
+    with localcontext(Context(prec=60, Emax=10**8, Emin=-(10**8))), mp.workdps(60):
+        unloaded = problem.spectrum.determinant(0)
+
+        def at(t: Decimal) -> Decimal:
+            return to_decimal(problem.spectrum.determinant(reach * (1 + from_decimal(t)) / 2) / unloaded)
+
+        for points in (16 + 2 * len(problem.spectrum.loads), 48):
+            if powers := interpolate(at, points, Decimal("1e-14")):
+                t: Symbol = problem.names.signed("t", "tau")
+                terms = (Float(str(coefficient), 20) * t**power for power, coefficient in enumerate(powers))
+                return Add(*terms), {t: Float(2 / reach, 20) * problem.load / problem.value(problem.scale.load) - 1}
+    return None, {}

@@ -1,0 +1,130 @@
+"""Turns a case into a chain of nodes and spans, in the symbols that the sheet will use."""
+
+from itertools import accumulate
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from sympy import Expr, Poly, S, Symbol, expand_mul, factor_terms
+
+from derive.errors import DeriveError
+from derive.mechanics.chain import Chain, Node, Span
+from derive.mechanics.problem.givens import Givens, substituted
+from derive.mechanics.problem.loading import Loading, loading_of, loads_of
+from derive.mechanics.problem.positions import Stations, sign_of
+from derive.model.case import Case
+from derive.model.loads import AxialLoad
+from derive.model.member import Member, ends_named
+from derive.model.symbols import RIGID, X
+
+MAX_SPANS = 500
+MAX_LETTERED_NODES = 12
+
+
+class Assembled(NamedTuple):
+    chain: Chain
+    loading: Loading
+    length: Symbol
+    places: list[str]  # where in the case file each span was written
+    warnings: list[str]
+
+
+def assemble(case: Case, givens: Givens) -> Assembled:
+    member, loads = case.member, loads_of(case)
+    if len(member.segments) + len(member.supports) + len(member.hinges) + len(loads) > MAX_SPANS + 1:
+        raise DeriveError(f"the member has more than {MAX_SPANS} segments, supports, hinges and loads. Merge some.")
+    segment_place = "[[segment]] {}" if len(member.segments) > 1 else "[column]"
+    stations = Stations(member, givens, segment_place)
+    supports = [stations.add(support.at, f"[[support]] {n}") for n, support in enumerate(member.supports, 1)]
+    hinges = [stations.add(hinge.at, f"[[hinge]] {n}") for n, hinge in enumerate(member.hinges, 1)]
+    points = {
+        index: stations.add(givens.total if load.at is None else load.at, f"[[load]] {index + 1}")
+        for index, load in enumerate(loads)
+        if isinstance(load, AxialLoad)
+    }
+    lengths, length = stations.shown_lengths()
+    loading = loading_of(case, givens, length)
+    node_of = stations.places.index
+    warnings = [
+        f"Load {index + 1} acts at the base, which takes it directly, so it has no effect."
+        for index, at in points.items()
+        if node_of(at) == 0
+    ]
+    nodes = _nodes(member, givens, lengths, list(map(node_of, supports)), list(map(node_of, hinges)), warnings)
+
+    weight = sum((force for index, force in enumerate(loading.forces) if index not in points), S.Zero)
+    integral = Poly(weight, X).integrate().as_expr() if weight != 0 else weight
+    carried = factor_terms(expand_mul(integral.xreplace({X: nodes[-1].at}) - integral))
+    rigidities, foundations = _sections(member, givens, segment_place)
+    segments = [stations.segment_of(index) for index in range(len(lengths))]
+    spans = []
+    for index, segment in enumerate(segments):
+        force = sum((loading.forces[load] for load, at in points.items() if node_of(at) > index), carried)
+        force = S.Zero if expand_mul(givens.value(force)) == 0 else force
+        spans.append(Span(nodes[index].at, lengths[index], rigidities[segment], force, foundations[segment]))
+    places = [segment_place.format(segment + 1) for segment in segments]
+    return Assembled(Chain(tuple(nodes), tuple(spans), loading.load), loading, length, places, warnings)
+
+
+def _stiffness(value: Expr, givens: Givens, place: str, may_vary: bool = False) -> Expr:
+    """The stiffness as written, or 0 if that is its value."""
+    valued = substituted(value, givens.values, place)
+    if valued.has(X) and not may_vary:
+        raise DeriveError(f"{place}: a spring acts at one point, so its stiffness cannot depend on x.")
+    if valued != RIGID and not valued.has(X) and sign_of(valued) == -1:
+        raise DeriveError(f"{place}: a stiffness cannot be negative, but it is {valued}. Check its sign.")
+    return S.Zero if valued == 0 else valued if valued.has(X) and not value.has(X) else value
+
+
+def _sections(member: Member, givens: Givens, place: str) -> tuple[list[Expr], list[Expr]]:
+    """EI and the foundation of each segment, with a name for each size that needs one."""
+    shown = []
+    for key, choices in (("EI", ("EI", "B", "D")), ("foundation", ("beta", "k_f"))):
+        parts = []
+        for number, segment in enumerate(member.segments, 1):
+            value = _stiffness(getattr(segment, key), givens, f"{place.format(number)} {key}", may_vary=True)
+            if key == "EI" and value == 0:
+                raise DeriveError(f"{place.format(number)} EI: it must be greater than 0. For a joint, use [[hinge]].")
+            size, shape = factor_terms(value).as_independent(X, as_Add=False) if value.has(X) else (value, S.One)
+            parts.append((size, shape) if size.free_symbols and not size.is_negative else _at_base(value))
+        names = givens.shortened([size for size, _ in parts], *choices, keep_simple=key == "EI")
+        shown.append([names[size] * shape for size, shape in parts])
+    return shown[0], shown[1]
+
+
+def _at_base(value: Expr) -> tuple[Expr, Expr]:
+    """A value written in bare numbers, as a size and a factor that varies with x."""
+    size, shape = value.as_independent(X, as_Add=False) if value.has(X) else (value, S.One)
+    return (-size, -shape) if size.is_negative else (size, shape)
+
+
+def _nodes(
+    member: Member, givens: Givens, lengths: list[Expr], supports: list[int], hinges: list[int], warnings: list[str]
+) -> list[Node]:
+    count = len(lengths) + 1
+    names = list(ascii_uppercase[:count]) if count <= MAX_LETTERED_NODES else ["A", *map(str, range(1, count - 1)), "B"]
+    nodes = [Node(name, at) for name, at in zip(names, accumulate(lengths, initial=S.Zero), strict=True)]
+    for index, end in zip((0, -1), ends_named(member.ends), strict=True):
+        nodes[index] = Node(*nodes[index][:2], *(RIGID if is_held else S.Zero for is_held in end.value))
+    for number, (support, index) in enumerate(zip(member.supports, supports, strict=True), 1):
+        for kind in ("lateral", "rotational"):
+            added = _stiffness(getattr(support, kind), givens, f"[[support]] {number} {kind}")
+            present = getattr(nodes[index], kind)
+            if present == RIGID and added not in (0, RIGID):
+                warnings.append(f"The {kind} spring of support {number} has no effect: that point is held rigidly.")
+            nodes[index] = nodes[index]._replace(**{kind: RIGID if RIGID in (present, added) else present + added})
+    for number, (hinge, index) in enumerate(zip(member.hinges, hinges, strict=True), 1):
+        place = f"[[hinge]] {number}"
+        if index in (0, count - 1):
+            raise DeriveError(f"{place} at: a hinge joins two parts, so it cannot be at an end. Make that end pinned.")
+        if index in hinges[: number - 1]:
+            raise DeriveError(f"{place} at: there is a hinge there already. Keep one.")
+        stiffness = _stiffness(hinge.rotational, givens, f"{place} rotational")
+        if nodes[index].rotational != 0 and stiffness != RIGID:
+            raise DeriveError(
+                f"{place} at: a rotational support acts there too, and it is not clear which side of the hinge it "
+                "holds. Move one of them slightly."
+            )
+        nodes[index] = nodes[index]._replace(hinge=stiffness)
+    lateral = givens.shortened([node.lateral for node in nodes], "k_s", "k_t")
+    turning = givens.shortened([value for node in nodes for value in (node.rotational, node.hinge)], "k_r", "k_m")
+    return [Node(n.name, n.at, lateral[n.lateral], turning[n.rotational], turning[n.hinge]) for n in nodes]

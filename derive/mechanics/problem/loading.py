@@ -1,0 +1,111 @@
+"""Decides which load grows, and writes every load as a held part plus a multiple of it."""
+
+from typing import NamedTuple
+
+from sympy import Expr, Mul, S, Symbol, expand_mul, factor, factor_terms
+
+from derive.errors import DeriveError
+from derive.mechanics.problem.givens import Givens, L, resolved, substituted, symbols_in, written
+from derive.model.case import Case
+from derive.model.loads import AxialLoad, Load, Weight
+from derive.model.symbols import X, symbol
+
+P = symbol("P")
+
+
+class Loading(NamedTuple):
+    load: Symbol
+    forces: list[Expr]  # of each of the case's loads, as the sheet writes it
+    applied: Expr | None  # the value that the case gives the growing load
+    result: str = "P_cr"
+    sign: int = 1  # −1 where the load that is reported is a pull
+
+
+def loads_of(case: Case) -> list[Load]:
+    return list(case.loads) or [AxialLoad(P)]
+
+
+def _size(load: Load) -> Expr:
+    return load.intensity if isinstance(load, Weight) else load.force
+
+
+def _place(number: int, load: Load) -> str:
+    return f"[[load]] {number} {'weight' if isinstance(load, Weight) else 'axial'}"
+
+
+def loading_of(case: Case, givens: Givens, length: Symbol) -> Loading:
+    loads = loads_of(case)
+    sizes = [substituted(_size(load), givens.values, _place(n, load)) for n, load in enumerate(loads, 1)]
+    for number, (load, size) in enumerate(zip(loads, sizes, strict=True), 1):
+        if size.has(X) and not (isinstance(load, Weight) and size.is_polynomial(X)):
+            raise DeriveError(f"{_place(number, load)}: only a weight may depend on x, and then as a polynomial.")
+    member = case.member
+    parts = [*member.segments, *member.supports, *member.hinges]
+    describing = {name for value in written(*parts) for name in givens.value(value).free_symbols} | {X, L}
+    open_symbols = {name for size in sizes for name in size.free_symbols} - describing
+    keeping_p = resolved({name: value for name, value in givens.definitions.items() if name != P})
+    if any(_size(load).xreplace(keeping_p).has(P) for load in loads):
+        growing = P
+    elif len(open_symbols) == 1:
+        (growing,) = open_symbols
+    else:
+        return _all_together(loads, sizes, givens, length, symbols_in(*parts))
+    applied = givens.values.get(growing)
+    givens.values |= resolved({name: value for name, value in givens.definitions.items() if name != growing})
+    givens.values.pop(growing, None)
+    placing = [
+        value for load in loads if isinstance(load, AxialLoad) for value in (load.at, load.eccentricity) if value
+    ]
+    if any(givens.value(value).has(growing) for value in [*written(*parts), *placing]):
+        raise DeriveError(
+            f"{growing} is the load that grows, so it cannot also describe the member. Rename one of them."
+        )
+    return Loading(growing, _split(loads, growing, givens), applied, f"{growing}_cr")
+
+
+def _split(loads: list[Load], growing: Symbol, givens: Givens) -> list[Expr]:
+    dependent = {name: value for name, value in givens.values.items() if value.has(growing)}
+    rates, held = [], []
+    for number, load in enumerate(loads, 1):
+        size = _size(load).xreplace(dependent)
+        rate = size.diff(growing)
+        if rate.has(growing):
+            raise DeriveError(f"{_place(number, load)}: it must be linear in {growing}, the load that grows.")
+        rates.append(S.Zero if givens.value(rate) == 0 else rate)
+        rest = size.xreplace({growing: S.Zero})
+        held.append(S.Zero if givens.value(rest) == 0 else rest)
+    for kind, choices in ((AxialLoad, ("Q", "F", "W")), (Weight, ("q", "w", "p"))):
+        parts = {index: _parts(held[index]) for index, load in enumerate(loads) if isinstance(load, kind)}
+        names = givens.shortened([size for size, _ in parts.values()], *choices, keep_simple=True)
+        for index, (size, shape) in parts.items():
+            held[index] = names[size] * shape
+    return [rate * growing + rest for rate, rest in zip(rates, held, strict=True)]
+
+
+def _parts(value: Expr) -> tuple[Expr, Expr]:
+    """A size, and a factor that holds the sign and any variation with x."""
+    size, shape = factor_terms(value).as_independent(X, as_Add=False) if value.has(X) else (value, S.One)
+    return (-size, -shape) if size.is_negative else (size, shape)
+
+
+def _all_together(loads: list[Load], sizes: list[Expr], givens: Givens, length: Symbol, member: set[Symbol]) -> Loading:
+    acting = [index for index, size in enumerate(sizes) if size != 0]
+    if not acting:
+        raise DeriveError("[[load]]: every load is zero, so nothing is in compression. Give an axial load or a weight.")
+    index = next((index for index in acting if isinstance(loads[index], AxialLoad)), acting[0])
+    is_weight = isinstance(loads[index], Weight)
+    first, shape = _parts(sizes[index])
+    if shape.has(X):
+        at_base = sizes[index].xreplace({X: S.Zero})
+        first, shape = _parts(at_base if at_base != 0 else sizes[index].xreplace({X: givens.value(length)}) or first)
+    own = _size(loads[index])
+    is_own = own.is_Symbol and own not in member and shape == 1
+    growing = own if is_own else givens.names.one(*(("q", "w", "p") if is_weight else ("P", "F", "Q")))
+    givens.stated.setdefault(growing, first)
+    givens.values.pop(growing, None)
+    forces = []
+    for load, size in zip(loads, sizes, strict=True):
+        per_length = length ** (is_weight - isinstance(load, Weight))
+        ratio = (size / first / givens.value(per_length)).xreplace({X: X * givens.value(length) / length})
+        forces.append(Mul(factor(ratio) if not ratio.has(X) else expand_mul(ratio), per_length, growing))
+    return Loading(growing, forces, first, sign=-1 if shape == -1 else 1)

@@ -1,0 +1,1 @@
+"""What a problem is: frozen data, with no solving."""

@@ -1,0 +1,1 @@
+"""Mathematics to and from text: the grammar and the printer."""

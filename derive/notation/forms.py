@@ -1,0 +1,110 @@
+"""Ways of writing mathematics that sympy would rearrange. `plain` turns each back into ordinary sympy."""
+
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from sympy import Add, Basic, Expr, Float, Integer, MatrixBase, Mul, S, Symbol
+
+
+class Form(Expr):  # type: ignore[misc]
+    is_commutative = True
+
+    def __new__(cls, *parts: Any) -> Any:
+        return Expr.__new__(cls, *(Integer(part) if isinstance(part, int) else part for part in parts))
+
+
+class Whole(Form):
+    """An expression kept in one piece, such as kL or R/P."""
+
+
+class Terms(Form):
+    """A sum in the order given."""
+
+
+class Factors(Form):
+    """A product in the order given."""
+
+
+class Quotient(Form):
+    """A fraction with nothing cancelled."""
+
+
+class Rounded(Form):
+    """A number, and the significant figures to which it is shown."""
+
+
+class ValueAt(Form):
+    """A function's name, the order of a derivative and a point: y′(0)."""
+
+
+class Primed(Form):
+    """The derivative of a bracket, of the order given: (EIy″)″."""
+
+
+class Labelled(Form):
+    """A symbol with a word as its superscript."""
+
+
+ELLIPSIS = Symbol("…")
+
+
+def plain(expression: Expr) -> Expr:
+    """The ordinary sympy expression that a form stands for."""
+    if not expression.args:
+        return expression
+    parts = [plain(part) for part in expression.args]
+    if isinstance(expression, Whole | Rounded):
+        return parts[0]
+    if isinstance(expression, Terms):
+        return Add(*parts)
+    if isinstance(expression, Factors):
+        return Mul(*parts)
+    if isinstance(expression, Quotient):
+        return parts[0] / parts[1]
+    return expression if tuple(parts) == expression.args else expression.func(*parts)
+
+
+def rounded(value: Any, figures: int = 5) -> Expr:
+    return Rounded(Float(float(value)), figures)
+
+
+@dataclass(frozen=True)
+class Relation:
+    """Sides joined by signs such as = and <."""
+
+    sides: tuple["Math", ...]
+    signs: tuple[str, ...]
+
+    def then(self, sign: str, side: "Math") -> "Relation":
+        return Relation((*self.sides, side), (*self.signs, sign))
+
+
+@dataclass(frozen=True)
+class Determinant:
+    matrix: MatrixBase
+
+
+@dataclass(frozen=True)
+class Either:
+    """Equations of which one must hold."""
+
+    options: tuple["Math", ...]
+
+
+@dataclass(frozen=True)
+class Product:
+    """Matrices and scalars side by side."""
+
+    factors: tuple["Math", ...]
+
+
+Math: TypeAlias = Basic | MatrixBase | Relation | Determinant | Either | Product | tuple[Any, ...]
+
+
+def related(sign: str, *sides: Math | int) -> Relation:
+    return Relation(tuple(S(side) if isinstance(side, int) else side for side in sides), (sign,) * (len(sides) - 1))
+
+
+def equal(*sides: Math | int) -> Relation:
+    """A chain of equalities, without the links that would only repeat the one before."""
+    return related("=", *(side for index, side in enumerate(sides) if index < 2 or side != sides[index - 1]))

@@ -1,0 +1,40 @@
+"""Numbers as they are shown on a sheet."""
+
+from sympy import Rational
+
+from derive.notation.boxes import Box, Glyph, Scripts, row
+
+FIGURES = 5
+
+
+def decimal(value: float, figures: int = FIGURES) -> Box:
+    """A magnitude to so many significant figures. Trailing zeros stay unless the value ends before them."""
+    mantissa, power = f"{abs(value):.{figures - 1}e}".split("e")
+    exponent = int(power)
+    shown = float(f"{mantissa}e{power}")
+    is_plain = -4 < exponent < max(figures, FIGURES)
+    digits = f"{shown:.{max(figures - 1 - exponent, 0)}f}" if is_plain else mantissa
+    if "." in digits and abs(shown - abs(value)) <= 1e-13 * shown:
+        digits = digits.rstrip("0").rstrip(".")
+    if is_plain:
+        return Glyph(digits, "number")
+    ten = Scripts(Glyph("10", "number"), None, row(*signed(exponent), Glyph(str(abs(exponent)), "number")))
+    return ten if digits == "1" else row(Glyph(digits, "number"), Glyph("×", "mark"), ten)
+
+
+def signed(value: float) -> list[Box]:
+    return [Glyph("−", "mark")] if value < 0 else []
+
+
+def as_decimal(number: Rational) -> Box | None:
+    """The decimal form of a fraction that reads better so: 0.3 and 1.62, but not 1/2 or 2/3."""
+    if number.q == 1:
+        return _in_full(number) if abs(number.p) >= 10**6 else None
+    if 10**15 % number.q == 0 and (number.q % 5 == 0 or abs(number.p) > 20):
+        return _in_full(number)
+    return decimal(float(number)) if max(abs(number.p), number.q) > 10**4 else None
+
+
+def _in_full(number: Rational) -> Box:
+    figures = len(str(abs(number.p) * 10**15 // number.q).rstrip("0"))
+    return decimal(float(number), figures if figures <= 9 else FIGURES)

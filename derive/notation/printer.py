@@ -1,0 +1,277 @@
+"""Lays mathematics out as a textbook would."""
+
+import re
+from functools import lru_cache
+
+from sympy import Add, Derivative, Expr, Function, Integral, MatrixBase, Mul, Pow, S, Symbol, exp, oo, pi
+from sympy.core.function import AppliedUndef
+
+from derive.notation import forms
+from derive.notation.boxes import (
+    QUAD_SPACE,
+    THIN_SPACE,
+    WIDE_SPACE,
+    Box,
+    Fence,
+    Glyph,
+    Grid,
+    Radical,
+    Scripts,
+    Stack,
+    items_of,
+    row,
+)
+from derive.notation.greek import LETTERS
+from derive.notation.numbers import as_decimal, decimal, signed
+from derive.notation.ordering import BRACKET, FUNCTION, RADICAL, SCALAR, factor_key, is_negative, ordered_terms
+
+_ONE = Glyph("1", "number")
+_MINUS = Glyph("−", "mark")
+_WITH_ORDER = {"besselj": "J", "bessely": "Y"}
+_ALWAYS_BRACKETED = {"airyai": "Ai", "airybi": "Bi", "airyaiprime": "Ai′", "airybiprime": "Bi′", "Min": "min"}
+_RENAMED = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+
+
+def typeset(math: forms.Math, inline: bool = False) -> Box:
+    """The boxes of a formula. Inline, fractions are written with a slash."""
+    if isinstance(math, forms.Relation):
+        boxes = [typeset(math.sides[0], inline)]
+        for sign, side in zip(math.signs, math.sides[1:], strict=True):
+            boxes += [Glyph(sign, "relation"), typeset(side, inline)]
+        return row(*boxes)
+    if isinstance(math, tuple):
+        return _listed([typeset(item, inline) for item in math], THIN_SPACE if inline else WIDE_SPACE)
+    if isinstance(math, forms.Either):
+        between = (QUAD_SPACE, Glyph("or", "word"), QUAD_SPACE)
+        return row(*[box for option in math.options for box in (typeset(option, inline), *between)][:-3])
+    if isinstance(math, forms.Product):
+        return row(*(typeset(factor, inline) for factor in math.factors))
+    if isinstance(math, forms.Determinant):
+        return Fence("|", _grid(math.matrix), "|")
+    if isinstance(math, MatrixBase):
+        return Fence("[", _grid(math), "]")
+    return _expression(math, inline)
+
+
+def _listed(boxes: list[Box], space: Box) -> Box:
+    return row(*[part for box in boxes for part in (box, Glyph(",", "mark"), space)][:-2])
+
+
+def _grid(matrix: MatrixBase) -> Box:
+    return Grid(tuple(tuple(_expression(entry, True) for entry in line) for line in matrix.tolist()))
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _expression(value: Expr, inline: bool) -> Box:
+    if isinstance(value, Add | forms.Terms):
+        return _sum(ordered_terms(value) if isinstance(value, Add) else list(value.args), inline)
+    if is_negative(value):
+        return row(_MINUS, _operand(-value, inline))
+    match value:
+        case Symbol():
+            return _symbol(value.name)
+        case forms.Whole():
+            return _expression(value.args[0], inline)
+        case forms.Rounded():
+            return row(*signed(value.args[0]), decimal(float(value.args[0]), int(value.args[1])))
+        case forms.Factors():
+            return _juxtaposed(list(value.args), inline)
+        case forms.Quotient():
+            return _fraction([value.args[0]], [value.args[1]], inline)
+        case forms.ValueAt():
+            return row(_primed(_symbol(value.args[0].name), value.args[1]), _fenced(_expression(value.args[2], True)))
+        case forms.Primed():
+            return _primed(_fenced(_expression(value.args[0], inline)), value.args[1])
+        case forms.Labelled():
+            return _raised(_symbol(value.args[0].name), Glyph(value.args[1].name, "word"))
+        case Derivative():
+            return _primed(_expression(value.expr, inline), value.derivative_count)
+        case Integral():
+            return _integral(value, inline)
+        case AppliedUndef():
+            return _symbol(value.func.__name__)
+    return _atom(value) or _compound(value, inline)
+
+
+def _atom(value: Expr) -> Box | None:
+    if value is pi or value is oo or value is S.ImaginaryUnit or value is S.Exp1:
+        return Glyph(
+            {pi: "π", oo: "∞", S.ImaginaryUnit: "i", S.Exp1: "e"}[value], "variable" if value is pi else "word"
+        )
+    if value.is_Float:
+        return decimal(float(value))
+    if value.is_Rational:
+        return as_decimal(value) or (Glyph(str(value), "number") if value.q == 1 else None)
+    return None
+
+
+def _compound(value: Expr, inline: bool) -> Box:
+    if isinstance(value, exp):
+        return Scripts(Glyph("e", "word"), None, _expression(value.args[0], True))
+    if value.is_Mul or value.is_Rational or (value.is_Pow and is_negative(value.exp)):
+        return _product(value, inline)
+    return _power(value.base, value.exp, inline) if value.is_Pow else _function(value, None, inline)
+
+
+def _symbol(name: str) -> Box:
+    if name == forms.ELLIPSIS.name:
+        return Glyph("…", "mark")
+    letter, subscript = re.fullmatch(r"(.[^_\d]*)_?(.*)", name).groups()  # type: ignore[union-attr]
+    letter = LETTERS.get(letter, letter)
+    base = Glyph(letter, "variable" if len(letter) == 1 or letter.isupper() else "word")
+    if not subscript:
+        return base
+    subscript = LETTERS.get(subscript, subscript).replace("_", ",")
+    is_variable = len(subscript) == 1 and subscript.islower()
+    return Scripts(
+        base, Glyph(subscript, "number" if subscript.isdigit() else "variable" if is_variable else "word"), None
+    )
+
+
+def _raised(box: Box, script: Box) -> Box:
+    if isinstance(box, Scripts) and box.sup is None:
+        return Scripts(box.base, box.sub, script)
+    return Scripts(box, None, script)
+
+
+def _primed(box: Box, order: int) -> Box:
+    return _raised(box, Glyph("′" * int(order), "mark")) if order else box
+
+
+def _fenced(body: Box) -> Box:
+    inner = {item.opening for item in items_of(body) if isinstance(item, Fence)}
+    return Fence("[", body, "]") if inner == {"("} else Fence("(", body, ")")
+
+
+def _sum(terms: list[Expr], inline: bool) -> Box:
+    boxes = [_expression(terms[0], inline)]
+    for term in terms[1:]:
+        if is_negative(term):
+            boxes += [Glyph("−", "binary"), _operand(-term, inline)]
+        else:
+            boxes += [Glyph("+", "binary"), _operand(term, inline)]
+    return row(*boxes)
+
+
+def _operand(value: Expr, inline: bool) -> Box:
+    """A factor or term, in brackets if it is a sum or carries a sign."""
+    box = _expression(value, inline)
+    items = items_of(box)
+    is_sum = any(isinstance(item, Glyph) and item.kind == "binary" for item in items)
+    return _fenced(box) if is_sum or items[0] == _MINUS else box
+
+
+def _juxtaposed(factors: list[Expr], inline: bool) -> Box:
+    if len(factors) <= 1:
+        return _expression(factors[0], inline) if factors else _ONE
+    boxes: list[Box] = []
+    for factor in factors:
+        box = _operand(factor, inline)
+        if Glyph("/", "mark") in items_of(box):
+            box = _fenced(box)
+        first = items_of(box)[0]
+        first = first.base if isinstance(first, Scripts) else first
+        if boxes and isinstance(first, Glyph) and first.kind == "number":
+            boxes.append(Glyph("×", "mark"))
+        elif boxes and isinstance(first, Stack):
+            boxes.append(THIN_SPACE)
+        boxes.append(box)
+    return row(*boxes)
+
+
+def _fraction(above: list[Expr], below: list[Expr], inline: bool) -> Box:
+    if not below:
+        return _juxtaposed(above, inline)
+    if not inline:
+        return Stack(_juxtaposed(above, False), _juxtaposed(below, False))
+    top, bottom = (_operand(part[0], True) if len(part) == 1 else _juxtaposed(part, True) for part in (above, below))
+    if len(items_of(bottom)) > 1 and any(
+        isinstance(item, Fence) or item == Glyph("/", "mark") for item in items_of(bottom)
+    ):
+        bottom = _fenced(bottom)
+    if any(isinstance(item, Glyph) and item.kind == "function" for item in items_of(top)):
+        top = _fenced(top)
+    return row(top, Glyph("/", "mark"), bottom)
+
+
+def _product(value: Expr, inline: bool) -> Box:
+    coefficient, rest = value.as_coeff_Mul()
+    factors = _under_one_root([factor for factor in Mul.make_args(rest) if factor != 1])
+    above = sorted((f for f in factors if not (f.is_Pow and is_negative(f.exp))), key=factor_key)
+    below = sorted((Pow(f.base, -f.exp) for f in factors if f.is_Pow and is_negative(f.exp)), key=factor_key)
+    leading: list[Expr] = []
+    if coefficient.is_Float or as_decimal(coefficient):
+        (leading if above and below and not inline else above).insert(0, coefficient)
+    else:
+        above[:0] = [S(coefficient.p)] * (coefficient.p != 1)
+        below[:0] = [S(coefficient.q)] * (coefficient.q != 1)
+    scalars = [factor for factor in above if factor_key(factor)[0] == SCALAR]
+    if below and scalars and not inline and all(factor_key(factor)[0] < BRACKET for factor in below):
+        return _juxtaposed([*leading, _quotient(scalars, below), *above[len(scalars) :]], False)
+    if leading:
+        return _juxtaposed([*leading, _quotient(above, below)], False)
+    return _fraction(above, below, inline)
+
+
+def _quotient(above: list[Expr], below: list[Expr]) -> Expr:
+    return forms.Quotient(forms.Factors(*above), forms.Factors(*below))
+
+
+def _under_one_root(factors: list[Expr]) -> list[Expr]:
+    """Rejoin the square roots that sympy splits: √(P/EI), not √P/(√E √I)."""
+    roots = [factor for factor in factors if factor_key(factor)[0] == RADICAL]
+    if len(roots) < 2:
+        return factors
+    radicand = forms.Whole(Mul(*(root.base ** (2 * root.exp) for root in roots)))
+    return [factor for factor in factors if factor not in roots] + [Pow(radicand, S.Half, evaluate=False)]
+
+
+def _power(base: Expr, exponent: Expr, inline: bool) -> Box:
+    if exponent == S.Half:
+        return Radical(_expression(base, inline or not base.has(Add, forms.Terms)))
+    script = _expression(exponent, True)
+    if factor_key(base)[0] == FUNCTION and exponent.is_Integer and not isinstance(base, exp):
+        return _function(base, script, inline)
+    box = _expression(base, inline or isinstance(base, forms.Whole))
+    is_single = isinstance(box, Glyph) or (isinstance(box, Scripts) and box.sup is None)
+    if not is_single or (isinstance(base, Symbol) and base.name.startswith("EI")):
+        box = _fenced(box)
+    return _raised(box, script)
+
+
+def _function(call: Expr, power: Box | None, inline: bool) -> Box:
+    name = type(call).__name__
+    arguments = call.args
+    head: Box = Glyph(_ALWAYS_BRACKETED.get(name) or _RENAMED.get(name, name), "function")
+    if name in _WITH_ORDER:
+        head, arguments = (
+            Scripts(Glyph(_WITH_ORDER[name], "variable"), _expression(arguments[0], True), None),
+            call.args[1:],
+        )
+    elif name in ("elliptic_k", "elliptic_e"):
+        # sympy takes the parameter m; textbooks write the modulus, its square root.
+        head, arguments = Glyph(name[-1].upper(), "word"), (arguments[0] ** S.Half,)
+    elif name == "Abs":
+        return Fence("|", _expression(arguments[0], inline), "|")
+    body = _listed([_expression(argument, inline) for argument in arguments], THIN_SPACE)
+    is_bare = isinstance(head, Glyph) and head.kind == "function" and name not in _ALWAYS_BRACKETED
+    if not (is_bare and _needs_no_brackets(arguments[0], body)):
+        body = _fenced(body)
+    return row(_raised(head, power) if power else head, body)
+
+
+def _needs_no_brackets(argument: Expr, body: Box) -> bool:
+    if isinstance(body, Stack):
+        return True
+    if argument.has(Function):
+        return False
+    return not any(
+        isinstance(item, Stack | Radical) or (isinstance(item, Glyph) and item.kind in ("binary", "mark"))
+        for item in items_of(body)
+    )
+
+
+def _integral(integral: Integral, inline: bool) -> Box:
+    variable, lower, upper = integral.limits[0]
+    sign = Scripts(Glyph("∫", "mark"), _expression(lower, True), _expression(upper, True))
+    return row(sign, _operand(integral.function, inline), THIN_SPACE, Glyph("d", "word"), _symbol(variable.name))

@@ -1,0 +1,57 @@
+"""Boxes as runs of text on one line, for SVG labels, alt text and the terminal."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from derive.notation.boxes import Box, Fence, Glyph, Grid, Radical, Row, Scripts, Stack, items_of
+
+
+class Run(NamedTuple):
+    text: str
+    italic: bool = False
+    level: int = 0  # -1 in a subscript, 1 in a superscript
+
+
+def to_runs(box: Box, level: int = 0) -> list[Run]:
+    def mark(text: str) -> Run:
+        return Run(text, False, level)
+
+    def enclosed(body: Box) -> list[Run]:
+        runs = to_runs(body, level)
+        return runs if len(items_of(body)) == 1 else [mark("("), *runs, mark(")")]
+
+    match box:
+        case Glyph(text, "binary" | "relation"):
+            return [mark(f" {text} ")]
+        case Glyph(text, "function"):
+            return [mark(f" {text} ")]
+        case Glyph(text, kind):
+            return [Run(text, kind == "variable", level)]
+        case Row(items):
+            return [run for item in items for run in to_runs(item, level)]
+        case Scripts(base, sub, sup):
+            is_prime = isinstance(sup, Glyph) and sup.text.startswith("′")
+            below = to_runs(sub, -1) if sub else []
+            return to_runs(base, level) + below + (to_runs(sup, level if is_prime else 1) if sup else [])
+        case Stack(numerator, denominator):
+            return [*enclosed(numerator), mark("/"), *enclosed(denominator)]
+        case Radical(body):
+            return [mark("√"), *enclosed(body)]
+        case Fence(opening, body, closing):
+            return [mark(opening), *to_runs(body, level), mark(closing)]
+        case Grid(rows):
+            return [mark("; ".join(", ".join(map(to_plain, line)) for line in rows))]
+
+
+def to_plain(box: Box) -> str:
+    """The formula with _ and ^ before its scripts."""
+    text = ""
+    for level, runs in groupby(to_runs(box), key=lambda run: run.level):
+        piece = "".join(run.text for run in runs)
+        if level:
+            piece = "_^"[level > 0] + (piece if piece.isalnum() else f"({piece})") + "\0"
+        text += piece
+    # A script needs a gap only before a letter or digit, which would otherwise seem part of it.
+    first, *rest = text.split("\0")
+    text = first + "".join(" " * piece[:1].isalnum() + piece for piece in rest)
+    return " ".join(text.split()).replace("( ", "(")

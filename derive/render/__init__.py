@@ -1,0 +1,1 @@
+"""Steps and figures through the templates, and on to files."""

@@ -1,0 +1,80 @@
+"""A derivation as one HTML page that needs no network."""
+
+from collections.abc import Iterable
+from html import escape
+from itertools import groupby
+from typing import Any
+
+from derive.notation.forms import Math
+from derive.notation.mathml import to_mathml
+from derive.notation.measure import phrases
+from derive.notation.printer import typeset
+from derive.notation.runs import Run, to_runs
+from derive.render.templates import citation, coordinate, environment, numbering
+from derive.steps.blocks import Figure
+from derive.steps.derivation import Derivation
+from derive.steps.drawing import Point
+from derive.steps.text import Numbered, Text
+
+PIXELS_PER_CM = 44
+_NARROW_SCREEN_EMS = 24
+_SCRIPT_SHIFTS = {-1: 3.5, 0: 0.0, 1: -5.5}
+
+
+class Raw(str):
+    """Markup that is written as it stands."""
+
+
+def _display(math: Math) -> Raw:
+    """One element to a phrase, because browsers do not break a formula but do wrap a row of them."""
+    pieces = phrases(typeset(math), _NARROW_SCREEN_EMS)
+    return Raw("".join(f'<math displaystyle="true">{to_mathml(piece)}</math>' for piece in pieces))
+
+
+def _pixels(centimetres: float) -> str:
+    return coordinate(round(centimetres * PIXELS_PER_CM, 1))
+
+
+def _points(points: Iterable[Point]) -> str:
+    return " ".join(f"{_pixels(x)},{_pixels(-y)}" for x, y in points)
+
+
+def _spans(text: Text) -> Raw:
+    runs = [
+        run for part in text.parts for run in ([Run(part)] if isinstance(part, str) else to_runs(typeset(part, True)))
+    ]
+    spans, shift = [], 0.0
+    for (italic, level), group in groupby(runs, key=lambda run: (run.italic, run.level)):
+        step, shift = _SCRIPT_SHIFTS[level] - shift, _SCRIPT_SHIFTS[level]
+        attributes = ' font-style="italic"' * italic + ' font-size="72%"' * bool(level) + f' dy="{step:g}"' * bool(step)
+        spans.append(f"<tspan{attributes}>{escape(''.join(run.text for run in group))}</tspan>")
+    return Raw("".join(spans))
+
+
+def to_page(derivation: Derivation) -> str:
+    numbers = numbering(derivation)
+
+    def identifier(block: Numbered) -> str:
+        return f"{'figure' if isinstance(block, Figure) else 'equation'}-{numbers[block]}"
+
+    def write(value: Any) -> str:
+        if isinstance(value, Raw):
+            return value
+        if isinstance(value, Text):
+            return "".join(map(write, value.parts))
+        if isinstance(value, Numbered):
+            return f'<a href="#{identifier(value)}">{citation(value, numbers)}</a>'
+        if isinstance(value, str | int | float):
+            return escape("".join(c for c in str(value) if c >= " " or c.isspace()))
+        return "<wbr>".join(f"<math>{to_mathml(p)}</math>" for p in phrases(typeset(value, True), _NARROW_SCREEN_EMS))
+
+    filters = {
+        "display": _display,
+        "pixels": _pixels,
+        "points": _points,
+        "spans": _spans,
+        "identifier": identifier,
+        "raw": Raw,
+    }
+    template = environment("html", write, filters).get_template("handout.html.j2")  # type: ignore[arg-type]
+    return template.render(sheet=derivation, numbers=numbers)

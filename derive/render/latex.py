@@ -1,0 +1,95 @@
+"""A derivation as a LaTeX document."""
+
+import re
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from derive.notation.boxes import Box, Glyph, items_of
+from derive.notation.forms import Math
+from derive.notation.latex import to_latex
+from derive.notation.measure import lines, width
+from derive.notation.printer import typeset
+from derive.render.latex_text import escape
+from derive.render.templates import citation, coordinate, environment, numbering
+from derive.steps.blocks import Statements
+from derive.steps.derivation import Derivation
+from derive.steps.drawing import Point, Side, direction, ems
+from derive.steps.text import Numbered, Text
+
+_EM = 0.385  # centimetres, at 11 pt
+_TAG_EMS = 3.5
+_LONGEST_WORD = 30
+
+
+class Raw(str):
+    """LaTeX that is written as it stands."""
+
+
+class StatementRow(NamedTuple):
+    words: Text
+    symbols: Raw
+    lines: list[Raw]
+
+
+def _broken(box: Box, limit: float) -> list[Raw]:
+    # A line that opens with + or = needs something before it for TeX to space the sign as usual.
+    return [Raw("{}" * _opens_with_sign(line) + to_latex(line)) for line in lines(box, limit)]
+
+
+def _opens_with_sign(line: Box) -> bool:
+    first = items_of(line)[0]
+    return isinstance(first, Glyph) and first.kind in ("binary", "relation")
+
+
+def _display(math: Math, centimetres: float) -> list[Raw]:
+    return _broken(typeset(math), centimetres / _EM - _TAG_EMS)
+
+
+def _statement_rows(block: Statements, centimetres: float) -> tuple[bool, list[StatementRow]]:
+    """Whether each statement fits on one line, and the statements broken to suit."""
+    symbols = [line.symbols and typeset(line.symbols) for line in block.lines]
+    equations = [typeset(line.equation) for line in block.lines]
+    room = centimetres / _EM - _TAG_EMS - 1
+    beside = max(ems(line.words) for line in block.lines) + 1 + max(width(box) + 3.6 if box else 0 for box in symbols)
+    fits = beside + max(map(width, equations)) <= room
+    return fits, [
+        StatementRow(line.words, Raw(to_latex(box) if box else ""), _broken(equation, room - 4))
+        for line, box, equation in zip(block.lines, symbols, equations, strict=True)
+    ]
+
+
+def _path(points: Iterable[Point]) -> Raw:
+    corners = [f"({coordinate(x)},{coordinate(y)})" for x, y in points]
+    return Raw(" --\n    ".join(" -- ".join(corners[start : start + 6]) for start in range(0, len(corners), 6)))
+
+
+def _anchor(side: Side) -> str:
+    across, up = direction(side)
+    return " ".join(filter(None, [("north", "", "south")[up + 1], ("east", "", "west")[across + 1]]))
+
+
+def _words(text: str) -> str:
+    """Escaped text in which a word too long for a line, such as an address, may break."""
+    pieces = re.split(rf"(\S{{{_LONGEST_WORD},}})", text)
+    return "".join(
+        r"\allowbreak{}".join(map(escape, piece)) if index % 2 else escape(piece) for index, piece in enumerate(pieces)
+    )
+
+
+def to_document(derivation: Derivation) -> str:
+    numbers = numbering(derivation)
+
+    def write(value: Any) -> str:
+        if isinstance(value, Raw):
+            return value
+        if isinstance(value, Text):
+            return "".join(map(write, value.parts))
+        if isinstance(value, Numbered):
+            return escape(citation(value, numbers))
+        if isinstance(value, str | int | float):
+            return _words(str(value))
+        return f"${to_latex(typeset(value, inline=True))}$"
+
+    filters = {"display": _display, "statement_rows": _statement_rows, "path": _path, "anchor": _anchor, "raw": Raw}
+    template = environment("latex", write, filters).get_template("handout.tex.j2")  # type: ignore[arg-type]
+    return template.render(sheet=derivation, numbers=numbers)

@@ -1,0 +1,1 @@
+"""A derivation as data. Nothing here knows an output format."""

@@ -1,0 +1,75 @@
+"""What a step is made of. Paragraphs are plain Text."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from derive.notation.forms import Math, Relation
+from derive.steps.drawing import Drawing
+from derive.steps.text import Numbered, Text
+
+
+@dataclass(frozen=True, eq=False)
+class Equation(Numbered):
+    """A displayed formula. `stop` is the punctuation after it, and a result is boxed."""
+
+    math: Math
+    stop: str = "."
+    is_result: bool = False
+
+
+class Statement(NamedTuple):
+    """One line of a list of equations: in words, then (for a condition) in symbols, then as an equation."""
+
+    words: Text
+    symbols: Relation | None
+    equation: Math
+
+
+@dataclass(frozen=True, eq=False)
+class Statements(Numbered):
+    """Equations that share a number and are lettered a, b, c."""
+
+    lines: tuple[Statement, ...]
+
+
+class Bullets(NamedTuple):
+    items: tuple[Text, ...]
+
+
+class Table(NamedTuple):
+    """`alignment` has one of l, c and r for each column."""
+
+    alignment: str
+    header: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+
+
+class Panel(NamedTuple):
+    drawing: Drawing
+    caption: Text
+    description: str  # for readers who cannot see it
+
+
+@dataclass(frozen=True, eq=False)
+class Figure(Numbered):
+    panels: tuple[Panel, ...]
+    caption: Text
+
+
+class Beside(NamedTuple):
+    """Blocks with a figure at their side, where the layout has room."""
+
+    blocks: tuple["Block", ...]
+    figure: Figure
+
+
+Block: TypeAlias = Text | Equation | Statements | Bullets | Table | Figure | Beside
+
+
+def level(panels: tuple[Panel, ...]) -> tuple[Panel, ...]:
+    """The panels in frames of one height, so that equal heights in them line up on the page."""
+    bottom, top = min(p.drawing.bounds[1] for p in panels), max(p.drawing.bounds[3] for p in panels)
+    return tuple(
+        p._replace(drawing=p.drawing._replace(bounds=(p.drawing.bounds[0], bottom, p.drawing.bounds[2], top)))
+        for p in panels
+    )

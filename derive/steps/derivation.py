@@ -1,0 +1,51 @@
+"""A derivation: the steps of a sheet, and the results that they reach."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from derive.steps.blocks import Beside, Block
+from derive.steps.solution import Solution
+from derive.steps.text import Numbered, Text
+
+
+def flattened(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        if isinstance(block, Beside):
+            yield from flattened((*block.blocks, block.figure))
+        else:
+            yield block
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One section of a sheet. `key` names its role whatever its title says."""
+
+    key: str
+    title: str
+    blocks: tuple[Block, ...]
+
+
+def step(key: str, title: str, *blocks: Block | None) -> Step:
+    """A step of those blocks that are there."""
+    return Step(key, title, tuple(block for block in blocks if block))
+
+
+@dataclass(frozen=True)
+class Derivation:
+    title: str
+    opening: tuple[Block, ...]
+    steps: tuple[Step, ...]
+    solution: Solution
+
+    def blocks(self) -> Iterator[Block]:
+        return flattened([*self.opening, *(block for step in self.steps for block in step.blocks)])
+
+    def rests_on(self, step: Step) -> list[Step]:
+        """The other steps whose equations or figures this one cites."""
+        paragraphs = (block for block in flattened(step.blocks) if isinstance(block, Text))
+        cited = {part for text in paragraphs for part in text.parts if isinstance(part, Numbered)}
+        return [
+            other
+            for other in self.steps
+            if other is not step and any(isinstance(b, Numbered) and b in cited for b in flattened(other.blocks))
+        ]

@@ -1,0 +1,140 @@
+"""Figures as data: lines, circles and labels in centimetres, with y upward."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from derive.notation.measure import text_width, width
+from derive.notation.printer import typeset
+from derive.steps.text import Part, Text, say
+
+Point = tuple[float, float]
+Bounds = tuple[float, float, float, float]  # left, bottom, right, top
+Style = Literal[
+    "member", "bar", "shaded", "curve", "second", "dashed", "guide", "thin", "solid", "force", "axis", "dimension"
+]
+Side = Literal["left", "right", "above", "below", "above left", "above right", "below left", "below right"]
+
+ANY_SIDE: tuple[Side, ...] = (
+    *("right", "left", "above", "below"),
+    *("above right", "above left", "below right", "below left"),
+)
+LABEL_EM = 0.35
+_LABEL_HEIGHT = 0.34
+_GAPS = (0.09, 0.17, 0.27, 0.4)
+
+
+class Line(NamedTuple):
+    points: tuple[Point, ...]
+    style: Style
+
+
+class Circle(NamedTuple):
+    centre: Point
+    radius: float
+    filled: bool
+
+
+class Label(NamedTuple):
+    at: Point
+    text: Text
+    side: Side  # where the text lies, seen from `at`
+
+
+class Drawing(NamedTuple):
+    lines: tuple[Line, ...]
+    circles: tuple[Circle, ...]
+    labels: tuple[Label, ...]
+    bounds: Bounds
+
+    @property
+    def width(self) -> float:
+        return self.bounds[2] - self.bounds[0]
+
+
+def ems(text: Text) -> float:
+    """The estimated width of text set on one line."""
+    return sum(text_width(part) if isinstance(part, str) else width(typeset(part, True)) for part in text.parts)
+
+
+def direction(side: Side) -> tuple[int, int]:
+    return ("right" in side) - ("left" in side), ("above" in side) - ("below" in side)
+
+
+def label_bounds(label: Label) -> Bounds:
+    across, up = direction(label.side)
+    half_width, half_height = ems(label.text) * LABEL_EM / 2, _LABEL_HEIGHT / 2
+    x, y = label.at[0] + across * half_width, label.at[1] + up * half_height
+    return x - half_width, y - half_height, x + half_width, y + half_height
+
+
+def overlap(first: Bounds, second: Bounds) -> bool:
+    return first[0] < second[2] and second[0] < first[2] and first[1] < second[3] and second[1] < first[3]
+
+
+def _extent(points: Iterable[Point], margin: float = 0.0) -> Bounds:
+    xs, ys = zip(*points, strict=True)
+    return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+
+
+def crosses(line: Line, box: Bounds) -> bool:
+    left, bottom, right, top = box
+    for (x0, y0), (x1, y1) in pairwise(line.points):
+        if max(x0, x1) > left and min(x0, x1) < right and max(y0, y1) > bottom and min(y0, y1) < top:
+            sides = [(x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) for x in (left, right) for y in (bottom, top)]
+            if min(sides) <= 0 <= max(sides):
+                return True
+    return False
+
+
+class Canvas:
+    """Collects a drawing. Labels are placed last, each at the first of its places that is clear."""
+
+    def __init__(self) -> None:
+        self._lines: list[Line] = []
+        self._circles: list[Circle] = []
+        self._wishes: list[tuple[Text, list[Point], tuple[Side, ...], bool]] = []
+
+    def line(self, points: Iterable[Point], style: Style = "thin") -> None:
+        self._lines.append(Line(tuple(points), style))
+
+    def circle(self, centre: Point, radius: float = 0.06, filled: bool = False) -> None:
+        self._circles.append(Circle(centre, radius, filled))
+
+    def label(self, content: Part | Text, at: Point | list[Point], *sides: Side, optional: bool = False) -> None:
+        """Ask for a label beside a point, or beside one of several. An optional one is dropped if there is no room."""
+        self._wishes.append((say("{}", content), at if isinstance(at, list) else [at], sides or ANY_SIDE, optional))
+
+    def finish(self) -> Drawing:
+        extents = [_extent(line.points, 0.07) for line in self._lines]
+        taken = [_extent([circle.centre], circle.radius) for circle in self._circles]
+
+        def clashes(label: Label) -> float:
+            box = label_bounds(label)
+            near = (line for line, extent in zip(self._lines, extents, strict=True) if overlap(extent, box))
+            wide = (box[0] - 0.04, box[1] - 0.02, box[2] + 0.04, box[3] + 0.02)
+            lines = sum(0.3 if line.style == "guide" else 1 for line in near if crosses(line, wide))
+            return lines + 5 * sum(overlap(wide, other) for other in taken)
+
+        labels = []
+        for text, points, sides, optional in self._wishes:
+            tried = []
+            for label in _places(text, points, sides):
+                tried.append((clashes(label), len(tried), label))
+                if not tried[-1][0]:
+                    break
+            count, _, best = min(tried)
+            if count < 1 or not optional:
+                labels.append(best)
+                taken.append(label_bounds(best))
+        corners = [corner for box in extents + taken for corner in (box[:2], box[2:])]
+        return Drawing(tuple(self._lines), tuple(self._circles), tuple(labels), _extent(corners, 0.05))
+
+
+def _places(text: Text, points: list[Point], sides: tuple[Side, ...]) -> Iterable[Label]:
+    for gap in _GAPS:
+        for x, y in points:
+            for side in sides:
+                across, up = direction(side)
+                reach = gap * (0.75 if across and up else 1)
+                yield Label((x + across * reach, y + up * reach), text, side)

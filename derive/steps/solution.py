@@ -1,0 +1,65 @@
+"""The results of a derivation, as sympy objects."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from sympy import Expr
+
+from derive.notation.forms import Math
+
+
+@dataclass(frozen=True)
+class Characteristic:
+    """The characteristic equation, as it is shown and as an expression that vanishes at each critical load."""
+
+    shown: Math
+    _expand: Callable[[], tuple[Expr | None, dict[Expr, Expr]]] = field(repr=False, compare=False)
+
+    @cached_property
+    def _expanded(self) -> tuple[Expr | None, dict[Expr, Expr]]:
+        # A long product of transfer matrices is multiplied out only for those who ask.
+        return self._expand()
+
+    @property
+    def expr(self) -> Expr | None:
+        """None if there is no closed form and symbols remain."""
+        return self._expanded[0]
+
+    @property
+    def where(self) -> dict[Expr, Expr]:
+        """The symbols that `expr` adds to the case's own. A definition may use those before it."""
+        return self._expanded[1]
+
+
+class Mode(NamedTuple):
+    """A critical load, and its shape at even fractions of the length from the base."""
+
+    load: Expr
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+
+
+class PathPoint(NamedTuple):
+    """A point of the post-buckling path: the largest slope in degrees, P/P_cr, and y_max over the length."""
+
+    angle: float
+    load_ratio: float
+    y_max: float
+
+
+@dataclass(frozen=True)
+class Solution:
+    """What `derive.solve` returns. `solution["P_cr"]` is short for `solution.results["P_cr"]`."""
+
+    characteristic: Characteristic
+    results: Mapping[str, Expr]
+    units: Mapping[str, str]
+    load_unit: str
+    modes: tuple[Mode, ...] = ()
+    path: tuple[PathPoint, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def __getitem__(self, name: str) -> Expr:
+        return self.results[name]
