@@ -40,7 +40,14 @@ def factor_key(factor: Expr) -> tuple[int, Key]:
     if isinstance(base, Function):
         name = type(base).__name__
         place = _FUNCTIONS.index(name) if name in _FUNCTIONS else len(_FUNCTIONS)
-        return FUNCTION, (name != "exp", name.endswith("h"), _symbol_keys(base), place, _numbers(base))
+        return FUNCTION, (
+            any(s.name == "x" for s in base.free_symbols),
+            name != "exp",
+            name.endswith("h"),
+            _symbol_keys(base),
+            place,
+            _numbers(base),
+        )
     if isinstance(base, Labelled):
         return factor_key(base.args[0])
     if {symbol.name for symbol in base.free_symbols} == {"n"}:
@@ -86,6 +93,16 @@ def positive_first(terms: list[Expr]) -> list[Expr]:
 def ordered_terms(total: Expr) -> list[Expr]:
     """Derivatives and homogeneous terms first, and no leading minus where that can be helped."""
     return positive_first(sorted(Add.make_args(total), key=_term_key))
+
+
+def without_leading_minus(product: Expr) -> Expr | None:
+    """A negative product with its sign taken into a difference: e(1 − cos u) for −e(cos u − 1)."""
+    factors = list(Mul.make_args(-product))
+    for index, factor in enumerate(factors):
+        if factor.is_Add and any(map(is_negative, factor.args)):
+            factors[index] = -factor
+            return Mul(*factors)
+    return None
 
 
 def signed_first_term(total: Expr) -> Expr:

@@ -23,7 +23,16 @@ from derive.notation.boxes import (
 )
 from derive.notation.greek import LETTERS
 from derive.notation.numbers import as_decimal, decimal, signed
-from derive.notation.ordering import BRACKET, FUNCTION, RADICAL, SCALAR, factor_key, is_negative, ordered_terms
+from derive.notation.ordering import (
+    BRACKET,
+    FUNCTION,
+    RADICAL,
+    SCALAR,
+    factor_key,
+    is_negative,
+    ordered_terms,
+    without_leading_minus,
+)
 
 _ONE = Glyph("1", "number")
 _MINUS = Glyph("−", "mark")
@@ -66,6 +75,8 @@ def _expression(value: Expr, inline: bool) -> Box:
     if isinstance(value, Add | forms.Terms):
         return _sum(ordered_terms(value) if isinstance(value, Add) else list(value.args), inline)
     if is_negative(value):
+        if (turned := without_leading_minus(value)) is not None:
+            return _expression(turned, inline)
         return row(_MINUS, _operand(-value, inline))
     match value:
         case Symbol():

@@ -1,7 +1,6 @@
 """An eccentric load on a pinned column or a cantilever: its deflection and moment, and then the secant formula."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 from sympy import Expr, Mul, S, Symbol, cos, count_ops, sec, sin, tan
 
@@ -9,12 +8,11 @@ from derive.algebra.evaluate import agree
 from derive.algebra.polynomials import determinant, factored
 from derive.algebra.trigonometric import reduced
 from derive.errors import DeriveError, verify
-from derive.mechanics.beyond.secant_stress import secant_steps
+from derive.mechanics.beyond.secant_stress import Bent, SecantSteps
 from derive.mechanics.buckling.critical_load import conventional_load, length_factor
 from derive.mechanics.buckling.opening import assumptions_step, opening_blocks
 from derive.mechanics.buckling.results import solution_of
 from derive.mechanics.buckling.roots import Roots
-from derive.mechanics.buckling.wording import subscripted
 from derive.mechanics.posing import second_order
 from derive.mechanics.posing.deflections import summed
 from derive.mechanics.posing.system import System
@@ -26,16 +24,6 @@ from derive.notation.forms import Factors, Terms, equal, plain
 from derive.steps.blocks import Equation
 from derive.steps.derivation import Derivation, Step, step
 from derive.steps.text import say
-
-
-class Bent(NamedTuple):
-    """The solved column, with each quantity per unit of eccentricity."""
-
-    deflection: Expr
-    lever: Expr  # the bending moment over the load
-    peak: Expr  # where the deflection is greatest
-    stationary: Expr  # where the slope is zero and the moment greatest
-    angle: Expr  # whose secant is the greatest lever
 
 
 def _eccentricity(problem: Problem) -> Expr:
@@ -97,7 +85,7 @@ def _in_secants(value: Expr, angle: Expr) -> Expr:
     return result
 
 
-def _solve(problem: Problem, system: System, moment: Expr, e: Symbol, k: Symbol) -> tuple[Bent, list[Step]]:
+def _solve(problem: Problem, system: System, moment: Expr, e: Symbol, k: Symbol) -> tuple[Bent, Step]:
     chain, (deflection,) = problem.chain, system.deflections
     y = problem.function(deflection.name)
     constants = _constants(system, k * chain.length)
@@ -111,7 +99,7 @@ def _solve(problem: Problem, system: System, moment: Expr, e: Symbol, k: Symbol)
     solving = step(
         "deflection",
         "Deflected shape",
-        say("Unlike those of a straight column, {} have a right side, so they fix every unknown:", system.block),
+        say("The offset gives equations {} a right side, so they fix every unknown:", system.block),
         Equation(tuple(equal(name, value) for name, value in constants.items())),
         say("The column therefore bends under any load, however small:"),
         found,
@@ -140,8 +128,7 @@ def _solve(problem: Problem, system: System, moment: Expr, e: Symbol, k: Symbol)
         where += say("That is the fixed end, so the deflection grows all the way to the free end, {}:", equal(X, peak))
     else:
         where += say("The deflection is greatest there, at mid-height:")
-    result = Equation(equal(subscripted(problem.y, "max"), Factors(e, greatest)), is_result=True)
-    return Bent(greatest, lever, peak, stationary, angle), [solving, step("peak", "Greatest deflection", where, result)]
+    return Bent(greatest, lever, peak, stationary, angle, where), solving
 
 
 def derive_secant(problem: Problem) -> Derivation:
@@ -165,19 +152,16 @@ def derive_secant(problem: Problem) -> Derivation:
     statics, system, (wave,), figure, steps = second_order.formulate(problem, -e if is_held else e)
     bent, solved = _solve(problem, system, sum(statics.terms[0]), e, wave.symbol)
     factor = length_factor(problem, roots.found[0].value)
-    stress_steps = secant_steps(roots, e, bent.lever, bent.deflection, bent.stationary, bent.angle)
 
     force = chain.spans[0].force
     loads = say(
         "It carries an axial load {} at a distance {} from the axis{}.",
         force,
         e,
-        ", on the same side at both ends" if is_held else " of its top",
+        ", on the same side at both ends" if is_held else ", at its top",
     )
     question = say("We look for its deflection and its greatest stress.")
-    loading = say(
-        "Before loading it is perfectly straight. The load stays vertical, and its offset lies in a plane of symmetry."
-    )
+    loading = say("Before loading it is perfectly straight. The load stays vertical, in a plane of symmetry.")
     load = critical_load if problem.case.K is None else conventional_load(problem)
     solution = solution_of(roots, load, factor if problem.case.K is None else problem.case.K)
     peak = chain.length - bent.peak if chain.from_top else bent.peak
@@ -204,6 +188,6 @@ def derive_secant(problem: Problem) -> Derivation:
     return Derivation(
         problem.case.title or f"Eccentric load on a {chain.ends} column",
         (*opening_blocks(problem, question, loads, (e, problem.load)), figure),
-        (assumptions_step(problem, loading), *steps, *solved, *stress_steps),
+        (assumptions_step(problem, loading), *steps, solved, *SecantSteps(roots, e, bent).steps()),
         solution,
     )

@@ -1,206 +1,178 @@
-"""From the bending moment of an eccentric load to the secant formula, with its two charts."""
+"""From the deflection under an eccentric load to the secant formula."""
 
-import math
+from typing import NamedTuple
 
 from sympy import Abs, Expr, Mul, S, Symbol, pi, sec, sqrt
 
-from derive.algebra.evaluate import agree, real_function
+from derive.algebra.evaluate import agree
 from derive.errors import verify
+from derive.mechanics.beyond.secant_charts import deflection_chart, yield_chart
 from derive.mechanics.buckling.critical_load import effective_names, length_factor
 from derive.mechanics.buckling.roots import Roots
-from derive.mechanics.buckling.stress import STEEL_MODULUS, STEEL_YIELD, Section, section_of, steel_text
+from derive.mechanics.buckling.stress import section_of
 from derive.mechanics.buckling.wording import critical, decimal, subscripted
-from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import X
-from derive.notation.forms import Factors, Quotient, Terms, ValueAt, Whole, equal, plain, related, rounded
-from derive.steps.blocks import Equation, Figure, Panel
+from derive.notation.forms import Factors, Quotient, Terms, ValueAt, Whole, equal, plain, related
+from derive.steps.blocks import Beside, Equation
 from derive.steps.derivation import Step, step
-from derive.steps.plot import Plot, evenly
-from derive.steps.text import say
-
-_RATIOS = (0.1, 0.3, 0.6, 1.0)
-_MOST_SLENDER = 200
+from derive.steps.text import Text, say
 
 
-def secant_steps(roots: Roots, e: Symbol, lever: Expr, deflection: Expr, stationary: Expr, angle: Expr) -> list[Step]:
-    """`lever` is M/Pe along the column, and sec(angle) its greatest size, which it has at `stationary`."""
-    problem = roots.problem
-    span, section, wave = problem.chain.spans[0], section_of(problem), roots.posed.waves[0]
-    force, effective, fibre = span.force, effective_names(problem)[0], problem.names.one("c", "c_0")
-    moment = problem.names.signed("M", "M_b")
-    effective_length = length_factor(problem, roots.found[0].value) * span.length  # type: ignore[operator]
-    critical_load = roots.found[0].value * problem.scale.load
-    verify(angle == wave.symbol * effective_length / 2, "the secant's angle is half of k times the effective length")
+class Bent(NamedTuple):
+    """The solved column. Lengths are per unit of eccentricity."""
 
-    sign = 1 if lever.xreplace({X: stationary, wave.symbol: 1 / (2 * span.length)}).evalf() > 0 else -1
-    size = (sign * lever).expand()
-    along = Factors(force, e, size) if size.is_Add else Mul(force, e, *Mul.make_args(size))
-    greatest = Equation(
-        equal(
-            subscripted(moment, "max"), Factors(force, Terms(e, subscripted(problem.y, "max"))), force * e * sec(angle)
-        ),
-        is_result=True,
-    )
-    verify(agree(1 + deflection, sec(angle)), "the greatest moment is the load times its greatest lever arm")
-    moments = step(
-        "moment",
-        "Greatest moment",
-        say("Putting the deflection back into the moment equation gives {}.", equal(Abs(moment), along))
-        + say("It is greatest at {}, where the axis is farthest from the line of the load:", equal(X, stationary)),
-        greatest,
-    )
+    deflection: Expr  # the greatest
+    lever: Expr  # the bending moment over the load, along the column
+    peak: Expr  # where the deflection is greatest
+    stationary: Expr  # where the slope is zero and the moment greatest
+    angle: Expr  # whose secant is the greatest lever
+    reason: Text  # why the peak is where it is
 
-    by_load = angle.xreplace({wave.symbol: wave.value}) * sqrt(critical_load / critical(problem))
-    by_stress = section.by_radius(wave.value * effective / 2)
-    load_form, stress_form = _with_root_apart(by_load), _with_root_apart(by_stress)
-    ratio = e * fibre / section.radius**2
-    mean, peak = force / section.area, subscripted(section.stress, "max")
-    bending = section.by_radius(force * e * fibre * section.modulus / span.EI)
-    verify(agree(bending, mean * ratio), "the bending stress is the mean stress times ec/r²")
 
-    def formula(factor: Expr) -> Expr:
-        return Factors(mean, Terms(1, Factors(ratio, factor)))
+class SecantSteps:
+    def __init__(self, roots: Roots, e: Symbol, bent: Bent) -> None:
+        self.roots, self.problem, self.e, self.bent = roots, roots.problem, e, bent
+        problem = self.problem
+        (self.span,), (self.wave,) = problem.chain.spans, roots.posed.waves
+        self.section, self.moment = section_of(problem), problem.names.signed("M", "M_b")
+        self.fibre, self.effective = problem.names.one("c", "c_0"), effective_names(problem)[0]
+        self.ratio = e * self.fibre / self.section.radius**2
+        self.critical_load = roots.found[0].value * problem.scale.load
+        self.by_load = bent.angle.xreplace({self.wave.symbol: self.wave.value}) * sqrt(
+            self.critical_load / critical(problem)
+        )
+        at_peak = bent.lever.xreplace({X: bent.stationary, self.wave.symbol: 1 / (2 * self.span.length)})
+        self.lever = (bent.lever if at_peak.evalf() > 0 else -bent.lever).expand()
 
-    secant = Equation(equal(peak, formula(sec(Whole(stress_form)))), is_result=True)
-    stress = step(
-        "stress",
-        "The secant formula",
-        section.introduction
-        + say("On the concave side, at the distance {} from the axis, axial and bending stress add:", fibre),
-        Equation(
-            equal(
-                ValueAt(section.stress, 0, X),
-                Terms(mean, Quotient(Factors(Abs(moment), fibre), section.inertia)),
-                formula(size),
-            )
-        ),
-        say(
-            "The peak is where the moment is greatest. Without the offset the column would buckle when the determinant of its "
-            "conditions vanishes, {}, at {}; its effective length is {}. The angle {} is therefore {}, and",
+    def steps(self) -> list[Step]:
+        stress, formula = self._stress()
+        return [
+            self._deflection(),
+            self._moment(),
+            stress,
+            *self._values(),
+            self._blow_up(),
+            self._first_yield(formula),
+        ]
+
+    def _deflection(self) -> Step:
+        problem, bent, k = self.problem, self.bent, self.wave.symbol
+        length = length_factor(problem, self.roots.found[0].value) * self.span.length  # type: ignore[operator]
+        verify(bent.angle == k * length / 2, "the secant's angle is half of k times the effective length")
+        name = subscripted(problem.y, "max")
+        general = bent.deflection.xreplace({bent.angle: k * self.effective / 2})
+        text = say(
+            "With no offset the conditions would allow a bent shape only if {}. That gives the critical load {} and "
+            "the effective length {}, in terms of which",
             *(
-                roots.posed.equation.math,
-                equal(critical(problem), critical_load),
-                equal(effective, effective_length),
-                angle,
-                wave.symbol * effective / 2,
+                self.roots.posed.equation.math,
+                equal(critical(problem), self.critical_load),
+                equal(self.effective, length),
             ),
-        ),
-        Equation(equal(peak, formula(sec(Whole(load_form)))), is_result=True),
-        say(
-            "Writing {} by the slenderness {} instead gives the form used in design:",
-            wave.symbol,
-            effective / section.radius,
-        ),
-        secant,
-    )
-    growth = deflection.xreplace({angle: by_load})
-    return [
-        moments,
-        stress,
-        *_numbers(problem, wave.symbol, wave.value, e, deflection, angle),
-        _charts(problem, section, growth, e, ratio, secant, load_form, by_stress),
-    ]
+        )
+        own, result = equal(name, Factors(self.e, bent.deflection)), equal(name, Factors(self.e, general))
+        return step("peak", "Greatest deflection", bent.reason, Equation(own), text, Equation(result, is_result=True))
+
+    def _moment(self) -> Step:
+        force, e, bent = self.span.force, self.e, self.bent
+        verify(agree(1 + bent.deflection, sec(bent.angle)), "the greatest moment is the load times its lever arm")
+        along = Factors(force, e, self.lever) if self.lever.is_Add else Mul(force, e, self.lever)
+        text = say("Putting the deflection back into the moment equation gives {}.", equal(Abs(self.moment), along))
+        text += say(
+            "It is greatest at {}, where the axis is farthest from the line of the load:", equal(X, bent.stationary)
+        )
+        arm = Terms(e, subscripted(self.problem.y, "max"))
+        result = equal(
+            subscripted(self.moment, "max"), Factors(force, arm), force * e * sec(self.wave.symbol * self.effective / 2)
+        )
+        return step("moment", "Greatest moment", text, Equation(result, is_result=True))
+
+    def _stress(self) -> tuple[Step, Equation]:
+        section, force, k = self.section, self.span.force, self.wave.symbol
+        mean, peak = force / section.area, subscripted(section.stress, "max")
+        bending = section.by_radius(force * self.e * self.fibre * section.modulus / self.span.EI)
+        verify(agree(bending, mean * self.ratio), "the bending stress is the mean stress times ec/r²")
+
+        def formula(factor: Expr) -> Expr:
+            return Factors(mean, Terms(1, Factors(self.ratio, factor)))
+
+        def at_peak(angle: Expr) -> Equation:
+            return Equation(equal(peak, formula(sec(Whole(_with_root_apart(angle))))), is_result=True)
+
+        flexure = Quotient(Factors(Abs(self.moment), self.fibre), section.inertia)
+        by_slenderness = at_peak(section.by_radius(self.wave.value * self.effective / 2))
+        blocks = (
+            section.introduction
+            + say("On the concave side, at the distance {} from the axis, axial and bending stress add:", self.fibre),
+            Equation(equal(ValueAt(section.stress, 0, X), Terms(mean, flexure), formula(self.lever))),
+            say(
+                "The stress peaks with the moment. Since {},",
+                equal(k * self.effective, _with_root_apart(2 * self.by_load)),
+            ),
+            at_peak(self.by_load),
+            say(
+                "Writing {} instead brings out the slenderness {}, as design needs:",
+                equal(k, section.by_radius(self.wave.value)),
+                self.effective / section.radius,
+            ),
+            by_slenderness,
+        )
+        return step("stress", "The secant formula", *blocks), by_slenderness
+
+    def _values(self) -> list[Step]:
+        problem, angle = self.problem, self.bent.angle
+
+        def value(expression: Expr) -> Expr:
+            valued = problem.value(expression.xreplace({self.wave.symbol: self.wave.value}))
+            return valued.xreplace({problem.load: problem.loading.applied})
+
+        if problem.loading.applied is None or not (value(angle).is_number and value(self.e).is_number):
+            return []
+        force, offset, growth = value(self.span.force), value(self.e), decimal(value(self.bent.deflection))
+        secant = decimal(value(sec(angle)))
+        results = (
+            equal(subscripted(problem.y, "max"), Factors(Whole(offset), growth), growth * offset),
+            equal(
+                subscripted(self.moment, "max"), Factors(Whole(force), Whole(offset), secant), force * offset * secant
+            ),
+        )
+        text = say("Here {} and {}, so", equal(angle, decimal(value(angle))), equal(self.bent.deflection, growth))
+        return [step("values", "With the given values", text, Equation(results))]
+
+    def _blow_up(self) -> Step:
+        problem, angle = self.problem, _with_root_apart(self.by_load)
+        limit = critical(problem)
+        verify(plain(angle).xreplace({problem.load: limit}) == pi / 2, "the secant's pole is at the critical load")
+        growth = self.bent.deflection.xreplace({self.bent.angle: self.by_load})
+        figure = deflection_chart(problem, growth, self.e)
+        pole = say(
+            "As {} the angle {} reaches {}, where its secant is infinite. So the deflection and the stress grow without "
+            "limit as the load nears the critical one ({}), however small {} is.",
+            *(related("→", problem.load, limit), angle, pi / 2, figure, self.e),
+        )
+        scope = say(
+            "The formulas hold only for {}, and only while slopes stay small and the material stays elastic.",
+            related("<", problem.load, limit),
+        )
+        return step("blow-up", "Near the critical load", Beside((pole, scope), figure))
+
+    def _first_yield(self, formula: Equation) -> Step:
+        section = self.section
+        figure, yielding = yield_chart(self.problem, section, self.ratio), subscripted(section.stress, "y")
+        solving = say(
+            "Put {} in {}. The mean stress then stands both outside and inside the secant, so it is found numerically ({}).",
+            *(equal(subscripted(section.stress, "max"), yielding), formula, figure),
+        )
+        limits = say(
+            "A short column yields at {}, and a slender one near its Euler stress.",
+            Quotient(yielding, Terms(1, self.ratio)),
+        )
+        safety = say(
+            "Stress is not proportional to load, so a factor of safety belongs on the load, not on the stress."
+        )
+        return step("first-yield", "The load at first yield", Beside((solving + limits, safety), figure))
 
 
 def _with_root_apart(angle: Expr) -> Expr:
     roots = [factor for factor in Mul.make_args(angle) if factor.is_Pow and abs(factor.exp) == S.Half]
     return Factors(angle / Mul(*roots), Mul(*roots))
-
-
-def _numbers(problem: Problem, k: Symbol, wavenumber: Expr, e: Symbol, deflection: Expr, angle: Expr) -> list[Step]:
-    if problem.loading.applied is None:
-        return []
-
-    def value(expression: Expr) -> Expr:
-        return problem.value(expression.xreplace({k: wavenumber})).xreplace({problem.load: problem.loading.applied})
-
-    if not (value(angle).is_number and value(e).is_number):
-        return []
-    force, amplification = problem.chain.spans[0].force, decimal(value(sec(angle)))
-    offset, moment = Whole(value(e)), subscripted(problem.names.signed("M", "M_b"), "max")
-    results = (
-        equal(subscripted(problem.y, "max"), Factors(offset, Terms(amplification, -1)), decimal(value(e * deflection))),
-        equal(moment, Factors(Whole(value(force)), offset, amplification), decimal(value(force * e * sec(angle)))),
-    )
-    text = say(
-        "With the given values {} and {}, so", equal(angle, decimal(value(angle))), equal(sec(angle), amplification)
-    )
-    return [step("values", "With the given values", text, Equation(results))]
-
-
-def _charts(
-    problem: Problem,
-    section: Section,
-    growth: Expr,
-    e: Symbol,
-    ratio: Expr,
-    secant: Equation,
-    angle: Expr,
-    by_stress: Expr,
-) -> Step:
-    fraction = problem.load / critical(problem)
-    verify(
-        plain(angle).xreplace({problem.load: critical(problem)}) == pi / 2, "the secant's pole is at the critical load"
-    )
-    panels = (_deflection_chart(problem, growth, e), _yield_chart(problem, section, ratio))
-    figure = Figure(panels, say("The eccentric column. Chart (b) is for {}.", steel_text(section)))
-    blow_up = say(
-        "As {} the angle {} reaches {}, where its secant is infinite. So the deflection and the stress grow without limit "
-        "as the load nears the critical one, however small {} is ({}a), and the formulas hold only for {}.",
-        *(related("→", problem.load, critical(problem)), angle, pi / 2, e, figure, related("<", fraction, 1)),
-    )
-    design = say(
-        "Stress is not proportional to load, so a factor of safety belongs on the load. Setting {} in {} and solving "
-        "numerically gives the mean stress at first yield ({}b). A short column yields at {}, and a slender one near "
-        "its Euler stress.",
-        equal(subscripted(section.stress, "max"), subscripted(section.stress, "y")),
-        *(secant, figure, Quotient(subscripted(section.stress, "y"), Terms(1, ratio))),
-    )
-    return step("blow-up", "Near the critical load, and at first yield", blow_up, design, figure)
-
-
-def _deflection_chart(problem: Problem, growth: Expr, e: Symbol) -> Panel:
-    deflection = real_function(growth.xreplace({critical(problem): S.One}), problem.load)
-    plot = Plot((0, 10), (0, 1.12), (5.2, 4.0))
-    plot.axes(subscripted(problem.y, "max") / e, problem.load / critical(problem))
-    asymptote = plot.curve([(0, 1), (5, 1), (10, 1)], "dashed")
-    plot.curve((deflection(load), load) for load in (1 - (1 - t) ** 1.6 for t in evenly(0, 0.8, 36)))
-    plot.name_curve("critical load", asymptote, 0.5, "above")
-    return Panel(
-        plot.finish(),
-        say("Load against deflection"),
-        "Deflection grows from the first load, and without limit toward the critical load.",
-    )
-
-
-def first_yield(slenderness: float, ratio: float) -> float:
-    """The mean stress, in the chart's steel, at which the secant formula reaches yield."""
-    if not slenderness:
-        return STEEL_YIELD / (1 + ratio)
-
-    def excess(stress: float) -> float:
-        """Multiplied through by the cosine, which leaves no pole."""
-        return (stress - STEEL_YIELD) * math.cos(slenderness / 2 * math.sqrt(stress / STEEL_MODULUS)) + stress * ratio
-
-    low, high = 0.0, min(STEEL_YIELD, math.pi**2 * STEEL_MODULUS / slenderness**2)
-    for _ in range(30):
-        middle = (low + high) / 2
-        low, high = (middle, high) if excess(middle) < 0 else (low, middle)
-    return low
-
-
-def _yield_chart(problem: Problem, section: Section, ratio: Expr) -> Panel:
-    plot = Plot((0, _MOST_SLENDER), (0, 1.15 * STEEL_YIELD), (6.2, 4.0))
-    plot.axes(
-        effective_names(problem)[0] / section.radius, say("{} (MPa)", problem.chain.spans[0].force / section.area)
-    )
-    limit = math.pi * math.sqrt(STEEL_MODULUS / STEEL_YIELD)
-    euler = [(s, STEEL_YIELD * (limit / s) ** 2) for s in evenly(limit, _MOST_SLENDER, 20)]
-    perfect = plot.curve([(0, STEEL_YIELD), *euler], "dashed")
-    plot.canvas.label(equal(ratio, 0), plot.at(limit / 2, STEEL_YIELD), "above")
-    plot.name_curve("Euler", perfect, 0.3, "above right")
-    for value in _RATIOS:
-        curve = plot.graph(lambda slenderness, value=value: first_yield(slenderness, value), points=32)  # type: ignore[misc]
-        plot.name_curve(rounded(value), curve, 0.07, "below")
-    description = "Mean stress at first yield falls with slenderness and with eccentricity, always below the yield stress and the Euler curve."
-    return Panel(plot.finish(), say("Mean stress at first yield"), description)

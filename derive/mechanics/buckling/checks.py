@@ -49,11 +49,12 @@ def _comparison(problem: Problem, change: Text, variant: Chain, own: float, is_s
 
 def _bounds(problem: Problem, own: float) -> Text:
     chain = problem.scaled
-    stiffer = chain
-    for index in (0, -1):
-        stiffer = stiffer.with_node(index, lateral=RIGID, rotational=RIGID)
-    loose = sorted(node.name for node, held in zip(chain.nodes, stiffer.nodes, strict=True) if node != held)
-    upper = _comparison(problem, say("clamping {}", listing(loose)), stiffer, own, True)
+    upper = say()
+    for kind, change in (("rotational", "keeping {} from turning"), ("lateral", "keeping {} from swaying")):
+        for index in (chain.nodes.index(chain.top), chain.nodes.index(chain.base)):
+            if not upper and not _is_pointed(problem):
+                held = chain.with_node(index, **{kind: RIGID})
+                upper = _comparison(problem, say(change, chain.nodes[index].name), held, own, True)
     lower = say()
     for index in (chain.nodes.index(chain.top), chain.nodes.index(chain.base)):
         if not lower and chain.nodes[index].rotational != 0:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mpmath import fp, mp
 from sympy import Add, Expr, Float, Function, S, tan
 
-from derive.algebra.evaluate import evaluate, evaluator
+from derive.algebra.evaluate import Number, evaluate, evaluator
 from derive.algebra.polynomials import collected
 from derive.errors import verify
 from derive.mechanics.buckling.roots import Roots, algebraic_loads, periodic

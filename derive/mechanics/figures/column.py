@@ -22,7 +22,7 @@ from derive.steps.text import Text, in_words, say
 
 MOST_LABELLED_SPANS = 8
 MOST_MODES_DRAWN = 6
-ECCENTRICITY = 0.45
+ECCENTRICITY = 0.6
 
 
 def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Panel:
@@ -33,7 +33,7 @@ def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Pane
     _foundations(sketch)
     sketch.weight(-0.2 - max(half_widths))
     for index, node in enumerate(chain.nodes):
-        if node is not chain.base:
+        if node is not chain.base or (offset and node.rotational == 0):
             sketch.axial_force(index, side * ECCENTRICITY * bool(offset), sketch.clearance(node) * (node is chain.top))
     if offset:
         top = sketch.node(chain.nodes.index(chain.top))
@@ -53,7 +53,7 @@ def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Pane
             reach = 0.72 if span.foundation != 0 else half_widths[index] + 0.04
             spots = [sketch.point(low + (high - low) * t, reach) for t in (0.5, 0.35, 0.65)]
             sketch.canvas.label(name, spots, "right", optional=True)
-    _dimensions(sketch)
+    _dimensions(sketch, bool(offset) and side < 0)
     description = f"The {chain.ends} member, straight and upright, with its supports, loads and dimensions."
     return Panel(
         sketch.canvas.finish(), say("The bars" if all(s.is_rigid for s in chain.spans) else "The column"), description
@@ -109,13 +109,13 @@ def _foundations(sketch: Sketch) -> None:
                 sketch.canvas.label(span.foundation.as_independent(X, as_Add=False)[0], spots, "right")
 
 
-def _dimensions(sketch: Sketch) -> None:
+def _dimensions(sketch: Sketch, is_offset: bool) -> None:
     chain = sketch.chain
     rate = chain.spans[0].force.diff(X)
     inner = [ems(say("{}", chain.thrust(index))) for index in range(1, len(chain.spans)) if chain.thrust(index) != 0]
     beside = max([*inner, ems(say("{}", rate.factor())) if rate != 0 else 0])
     is_sprung = any(is_spring(node.rotational) or node.end.value == (False, True) for node in chain.nodes)
-    across = -max(1.25 if is_sprung else 0.85, 0.75 + LABEL_EM * beside if beside else 0)
+    across = -max(1.25 if is_sprung or is_offset else 0.85, 0.75 + LABEL_EM * beside if beside else 0)
     if len(chain.spans) > MOST_LABELLED_SPANS:
         whole = sketch.problem.scale.length if chain.length.is_Add else chain.length
         glyphs.dimension(sketch.canvas, sketch.point(0, across), sketch.point(1, across), whole, "left")

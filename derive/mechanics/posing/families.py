@@ -3,7 +3,24 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sympy import Add, Dummy, Expr, Function, Mul, S, Symbol, cos, cosh, count_ops, sin, sinh, tan, tanh, together
+from sympy import (
+    Add,
+    Dummy,
+    Expr,
+    Function,
+    Mul,
+    S,
+    Symbol,
+    cos,
+    cosh,
+    count_ops,
+    factor_terms,
+    sin,
+    sinh,
+    tan,
+    tanh,
+    together,
+)
 
 from derive.algebra.evaluate import agree
 from derive.algebra.polynomials import Masks, collected, factored
@@ -65,6 +82,21 @@ def grouped(expression: Expr) -> Expr:
     """A polynomial with its terms collected by their functions."""
     terms = (Mul(*Mul.make_args(value), product) for product, value in collected(expression).items())
     return Add(*terms)
+
+
+def written_out(determinant: Expr, length: Symbol, waves: Sequence[Wave]) -> Expr:
+    """The determinant as it is first shown: collected, with its common factor in front."""
+    numerator, denominator = determinant.as_numer_denom()
+    masks = Masks()
+    factors = Mul.make_args(factor_terms(masks.hide(numerator.expand(deep=False))))
+    total = masks.show(max(factors, key=count_ops))
+    if not total.is_Add:
+        return determinant
+    joined = _with_whole_angles(total, length, waves)
+    common = factored(numerator / plain(joined)) / denominator
+    if common.is_number:
+        return grouped(common * joined)
+    return Mul(*Mul.make_args(common), grouped(joined))
 
 
 def _with_whole_angles(factor: Expr, length: Symbol, waves: Sequence[Wave]) -> Expr:

@@ -8,12 +8,12 @@ from derive.algebra.evaluate import agree
 from derive.algebra.polynomials import collected, determinant
 from derive.algebra.trigonometric import reduced
 from derive.errors import DeriveError, verify
-from derive.mechanics.posing.families import Factored, Family, families_of, grouped
+from derive.mechanics.posing.families import Factored, Family, families_of, written_out
 from derive.mechanics.posing.posed import Posed
 from derive.mechanics.posing.system import System
 from derive.mechanics.posing.waves import Wave
 from derive.mechanics.problem.problem import Problem
-from derive.notation.forms import Determinant, Math, equal, related
+from derive.notation.forms import Determinant, Math, equal, plain, related
 from derive.notation.measure import width
 from derive.notation.printer import typeset
 from derive.steps.blocks import Block, Equation, Figure
@@ -79,8 +79,8 @@ def _reduction(
         *(("s", system.block, "") if len(system.rows) > 1 else ("", system.block, "s")),
     )
     matrix = Determinant(ImmutableMatrix(system.rows))
-    numerator, denominator = expanded.as_numer_denom()
-    written = grouped(numerator) / denominator if denominator.free_symbols else grouped(expanded)
+    written = written_out(expanded, problem.scale.length, waves)
+    verify(agree(plain(written), expanded), "the determinant is shown as it was found")
     is_short = width(typeset(written)) <= 1.6 * LINE_EMS
     has_matrix = 1 < len(system.rows) <= _LARGEST_SHOWN and width(typeset(matrix)) <= 1.2 * LINE_EMS
     is_one_line = width(typeset(equal(matrix, written, 0))) <= LINE_EMS

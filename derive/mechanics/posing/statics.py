@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from sympy import Add, Expr, Mul, S, Symbol, expand_mul, factor
 
+from derive.algebra.evaluate import agree
+from derive.errors import verify
 from derive.mechanics.chain import Chain, is_spring
 from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import RIGID, X
@@ -37,12 +39,30 @@ def statics_of(problem: Problem, names: list[Symbol], offset: Expr = S.Zero) -> 
     """Whichever free body needs fewer unknowns. `offset` is how far from the axis the end loads act."""
     candidates = [_statics(problem, names, offset, beyond) for beyond in (True, False)]
     upper = not problem.chain.from_top
+    for statics, _ in candidates:
+        _check_balance(problem.chain, statics, offset)
     return min(candidates, key=lambda pair: (len(pair[0].unknowns), pair[1], pair[0].beyond != upper))[0]
+
+
+def _offset_at(chain: Chain, index: int, offset: Expr) -> Expr:
+    """A clamp's reaction is on the axis, because its couple is named separately."""
+    return offset if chain.nodes[index].rotational == 0 else S.Zero
 
 
 def _by_node(problem: Problem, nodes: list[int], is_bare: bool, *choices: str) -> list[Symbol]:
     subscripts = [""] if is_bare else [problem.chain.nodes[index].name for index in nodes]
     return [Symbol(name.name) for name in problem.names.family(subscripts, *choices)] if nodes else []
+
+
+def _check_balance(chain: Chain, statics: Statics, offset: Expr) -> None:
+    """The moment of everything about an arbitrary point must vanish."""
+    moments = [
+        r.sense * r.symbol * (chain.nodes[r.node].at - X if r.kind == "lateral" else 1) for r in statics.reactions
+    ]
+    moments += [
+        chain.thrust(i) * (statics.sways.get(i, 0) + _offset_at(chain, i, offset)) for i in range(len(chain.nodes))
+    ]
+    verify(agree(Add(*moments).xreplace(statics.found) + 1, S.One), "the reactions are in equilibrium")
 
 
 def _reactions(problem: Problem, beyond: bool) -> list[Reaction]:
@@ -77,7 +97,7 @@ def _statics(problem: Problem, names: list[Symbol], offset: Expr, beyond: bool) 
     reactions = _reactions(problem, beyond)
     moving = [i for i, node in enumerate(chain.nodes) if chain.thrust(i) != 0 and node.lateral != RIGID]
     sways = dict(zip(moving, _by_node(problem, moving, len(moving) == 1, "delta", "Delta"), strict=True))
-    found = _whole_member(chain, reactions, sways, beyond)
+    found = _whole_member(chain, reactions, sways, offset, beyond)
     side = 1 if beyond else -1
     terms, acting = [], set()
     for span, name in enumerate(names):
@@ -88,7 +108,9 @@ def _statics(problem: Problem, names: list[Symbol], offset: Expr, beyond: bool) 
                 value = found.get(reaction.symbol, reaction.symbol) * reaction.sense
                 moments.append(_product(value, arm) if reaction.kind == "lateral" else side * value)
             sway = sways.get(index, S.Zero)
-            moments.append(_product(side * chain.thrust(index), found.get(sway, sway) + offset - y))
+            moments.append(
+                _product(side * chain.thrust(index), found.get(sway, sway) + _offset_at(chain, index, offset) - y)
+            )
             acting |= {reaction.symbol for reaction in reactions if reaction.node == index} | sway.free_symbols
         terms.append([moment for moment in moments if moment != 0])
     needed = {name for moments in terms for name in expand_mul(Add(*moments)).free_symbols}
@@ -107,14 +129,14 @@ def _product(force: Expr, arm: Expr) -> Expr:
 
 
 def _whole_member(
-    chain: Chain, reactions: list[Reaction], sways: Mapping[int, Symbol], beyond: bool
+    chain: Chain, reactions: list[Reaction], sways: Mapping[int, Symbol], offset: Expr, beyond: bool
 ) -> dict[Symbol, Expr]:
     """Use the two equations of overall equilibrium to remove what acts farthest from the free body."""
     lateral = [reaction for reaction in reactions if reaction.kind == "lateral"]
     forces = Add(*(reaction.sense * reaction.symbol for reaction in lateral))
     moments = Add(
         *(r.sense * r.symbol * (chain.nodes[r.node].at if r.kind == "lateral" else 1) for r in reactions),
-        *(chain.thrust(index) * sway for index, sway in sways.items()),
+        *(chain.thrust(i) * (sways.get(i, 0) + _offset_at(chain, i, offset)) for i in range(len(chain.nodes))),
     )
     far = 0 if beyond else len(chain.spans)
     ranked = [(r.node != far, r.kind != "lateral", abs(r.node - far), r.symbol) for r in reactions]
