@@ -8,8 +8,13 @@ from functools import reduce
 from typing import Any
 
 from sympy import QQ, Add, Expr, Function, Mul, Rational, S, Symbol, default_sort_key, factor_terms, gcd, lcm, together
-from sympy.polys.matrices import DomainMatrix
 from sympy.polys.rings import PolyRing
+
+MOST_TERMS = 400
+
+
+class TooManyTerms(Exception):
+    """An expansion has grown too long to finish quickly or to read."""
 
 
 class Masks:
@@ -48,10 +53,25 @@ def determinant(rows: Sequence[Sequence[Expr]]) -> Expr:
         )
         divisor *= common
     ring = ring_of(entry for row in cleared for entry in row)
-    matrix = DomainMatrix(
-        [[ring.from_expr(entry) for entry in row] for row in cleared], (len(rows),) * 2, ring.to_domain()
+    return masks.show(
+        _expanded([[ring.from_expr(entry) for entry in row] for row in cleared], ring).as_expr() / divisor
     )
-    return masks.show(matrix.to_sparse().charpoly()[-1].as_expr() * (-1) ** len(rows) / divisor)
+
+
+def _expanded(rows: list[list[Any]], ring: Any) -> Any:
+    """By minors, row after row. The conditions on a member are sparse, so few sets of columns ever occur."""
+    minors: dict[frozenset[int], Any] = {frozenset(): ring.one}
+    for row in rows:
+        longer: dict[frozenset[int], Any] = {}
+        for used, minor in minors.items():
+            for column, entry in enumerate(row):
+                if entry and column not in used:
+                    sign = (-1) ** sum(other > column for other in used)
+                    longer[used | {column}] = longer.get(used | {column}, 0) + sign * minor * entry
+        minors = {used: minor for used, minor in longer.items() if minor}
+        if any(len(minor) > MOST_TERMS for minor in minors.values()):
+            raise TooManyTerms
+    return next(iter(minors.values()), ring.zero)
 
 
 def without_common_factor(coefficients: Sequence[Expr]) -> list[Expr]:
@@ -85,4 +105,13 @@ def factored(expression: Expr) -> Expr:
     if not expression.has(Add):
         return expression
     masks = Masks()
-    return masks.show(masks.hide(expression).factor())
+    hidden = masks.hide(expression)
+    whole = hidden.factor()
+    # a² − b² reads better than (a − b)(a + b), so only a factoring that shortens is kept.
+    parts = (factor_terms(part.expand()) if len(part.atoms(Add)) > 1 else part for part in whole.as_numer_denom())
+    lighter = Mul(next(parts), 1 / next(parts)) if len(whole.atoms(Add)) > 1 else whole
+    return masks.show(min(whole, lighter, key=_length))
+
+
+def _length(expression: Expr) -> int:
+    return len(expression.args) * expression.is_Add + sum(map(_length, expression.args))

@@ -9,7 +9,7 @@ from sympy import Add, Expr, Mul, S, cos, cosh, default_sort_key, factor_terms, 
 from derive.algebra.polynomials import Masks, collected, ring_of
 
 Polynomial = Any
-_MOST_TERMS_TO_SPLIT = 60
+_MOST_TERMS_TO_SPLIT = 16
 
 
 class Angle(NamedTuple):
@@ -102,11 +102,16 @@ class _Ring:
                 yield self.expression(doubled, index, S(2))
 
     def shortest(self, polynomial: Polynomial) -> Expr:
-        return min(map(_with_angles_added, dict.fromkeys(self.forms(polynomial))), key=_size)
+        return min(map(_with_angles_added, dict.fromkeys(self.forms(polynomial))), key=_cost)
 
 
 def _size(expression: Expr) -> int:
     return len(Add.make_args(expression))
+
+
+def _cost(expression: Expr) -> tuple[int, int]:
+    """Fewer terms are better, and of single terms sin 2u is better than 2 sin u cos u."""
+    return _size(expression), 0 if expression.is_Add else len(expression.atoms(sin, cos))
 
 
 def _with_angles_added(expression: Expr) -> Expr:

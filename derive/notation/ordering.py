@@ -2,12 +2,14 @@
 
 import re
 
-from sympy import Add, Derivative, Expr, Function, Mul, Symbol, pi
+from sympy import Add, Derivative, Expr, Function, Mul, S, Symbol, pi
 from sympy.core.function import AppliedUndef
 
 from derive.notation.forms import Labelled, Primed, Terms, ValueAt, Whole
 
-_LETTERS = "n pi K kappa rho eta gamma G lamda alpha mu k beta P Q R F N W q w M E EI I A * L l e c r C delta theta x y"
+_LETTERS = (
+    "n pi K kappa rho eta gamma G lamda alpha mu k beta P Q R F N W q w M E EI I A * L l e c r C delta theta xi x y"
+)
 _RANKS = {letter: rank for rank, letter in enumerate(_LETTERS.split())}
 _FUNCTIONS = ["exp", "sin", "cos", "tan", "cot", "sec", "sinh", "cosh", "tanh", "besselj", "bessely"]
 
@@ -24,6 +26,8 @@ def _name_key(name: str) -> tuple[int, int, str]:
 def factor_key(factor: Expr) -> tuple[int, Key]:
     """The kind of a factor, and its place among those of its kind."""
     base, exponent = (factor.base, factor.exp) if factor.is_Pow else (factor, None)
+    if factor is S.ImaginaryUnit or (factor.is_Pow and base.is_Number and factor.is_number):
+        return SCALAR, (-1, 1, "")
     if exponent is not None and exponent.is_Rational and exponent.q == 2 and abs(exponent.p) == 1:
         return RADICAL, ()
     if base is pi:
@@ -92,7 +96,20 @@ def positive_first(terms: list[Expr]) -> list[Expr]:
 
 def ordered_terms(total: Expr) -> list[Expr]:
     """Derivatives and homogeneous terms first, and no leading minus where that can be helped."""
-    return positive_first(sorted(Add.make_args(total), key=_term_key))
+    return positive_first(sorted(map(with_sign_in_front, Add.make_args(total)), key=_term_key))
+
+
+def is_distance(factor: Expr) -> bool:
+    return isinstance(factor, Symbol) and factor.name.split("_")[0] in ("x", "L", "l")
+
+
+def with_sign_in_front(term: Expr) -> Expr:
+    """−k(a + b) for k(−a − b)."""
+    factors = Mul.make_args(term)
+    turned = [factor for factor in factors if factor.is_Add and all(map(is_negative, factor.args))]
+    if not turned or sum(not factor.is_Number for factor in factors) < 2:
+        return term
+    return Mul((-1) ** len(turned), *(-factor if factor in turned else factor for factor in factors))
 
 
 def without_leading_minus(product: Expr) -> Expr | None:
@@ -107,4 +124,4 @@ def without_leading_minus(product: Expr) -> Expr | None:
 
 def signed_first_term(total: Expr) -> Expr:
     """The term that comes first by rank, whatever its sign."""
-    return min(Add.make_args(total), key=_term_key)
+    return min(map(with_sign_in_front, Add.make_args(total)), key=_term_key)

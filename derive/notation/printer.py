@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import takewhile
 
 from sympy import Add, Derivative, Expr, Function, Integral, MatrixBase, Mul, Pow, S, Symbol, exp, oo, pi
 from sympy.core.function import AppliedUndef
@@ -26,18 +27,20 @@ from derive.notation.numbers import as_decimal, decimal, signed
 from derive.notation.ordering import (
     BRACKET,
     FUNCTION,
-    RADICAL,
+    GROUP,
     SCALAR,
     factor_key,
+    is_distance,
     is_negative,
     ordered_terms,
+    with_sign_in_front,
     without_leading_minus,
 )
 
 _ONE = Glyph("1", "number")
 _MINUS = Glyph("−", "mark")
 _WITH_ORDER = {"besselj": "J", "bessely": "Y"}
-_ALWAYS_BRACKETED = {"airyai": "Ai", "airybi": "Bi", "airyaiprime": "Ai′", "airybiprime": "Bi′", "Min": "min"}
+_ALWAYS_BRACKETED = {"airyai": "Ai", "airybi": "Bi", "Min": "min"}
 _RENAMED = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 
 
@@ -74,6 +77,8 @@ def _grid(matrix: MatrixBase) -> Box:
 def _expression(value: Expr, inline: bool) -> Box:
     if isinstance(value, Add | forms.Terms):
         return _sum(ordered_terms(value) if isinstance(value, Add) else list(value.args), inline)
+    if (signed_in_front := with_sign_in_front(value)) != value:
+        return _expression(signed_in_front, inline)
     if is_negative(value):
         if (turned := without_leading_minus(value)) is not None:
             return _expression(turned, inline)
@@ -133,7 +138,7 @@ def _symbol(name: str) -> Box:
     if not subscript:
         return base
     subscript = LETTERS.get(subscript, subscript).replace("_", ",")
-    is_variable = len(subscript) == 1 and subscript.islower()
+    is_variable = (len(subscript) == 1 and subscript.islower()) or subscript == "mn"
     return Scripts(
         base, Glyph(subscript, "number" if subscript.isdigit() else "variable" if is_variable else "word"), None
     )
@@ -150,7 +155,8 @@ def _primed(box: Box, order: int) -> Box:
 
 
 def _fenced(body: Box) -> Box:
-    inner = {item.opening for item in items_of(body) if isinstance(item, Fence)}
+    bases = (item.base if isinstance(item, Scripts) else item for item in items_of(body))
+    inner = {base.opening for base in bases if isinstance(base, Fence)}
     return Fence("[", body, "]") if inner == {"("} else Fence("(", body, ")")
 
 
@@ -194,7 +200,8 @@ def _fraction(above: list[Expr], below: list[Expr], inline: bool) -> Box:
     if not below:
         return _juxtaposed(above, inline)
     if not inline:
-        return Stack(_juxtaposed(above, False), _juxtaposed(below, False))
+        # Fractions inside a fraction take a slash, which keeps them at a size that can be read.
+        return Stack(_juxtaposed(above, True), _juxtaposed(below, True))
     top, bottom = (_operand(part[0], True) if len(part) == 1 else _juxtaposed(part, True) for part in (above, below))
     if len(items_of(bottom)) > 1 and any(
         isinstance(item, Fence) or item == Glyph("/", "mark") for item in items_of(bottom)
@@ -210,14 +217,17 @@ def _product(value: Expr, inline: bool) -> Box:
     factors = _under_one_root([factor for factor in Mul.make_args(rest) if factor != 1])
     above = sorted((f for f in factors if not (f.is_Pow and is_negative(f.exp))), key=factor_key)
     below = sorted((Pow(f.base, -f.exp) for f in factors if f.is_Pow and is_negative(f.exp)), key=factor_key)
+    if any(factor_key(factor)[0] == GROUP for factor in above):  # (R/P)L and (R/P)x, as they come from (R/P)(L − x)
+        above.sort(key=lambda factor: GROUP + 0.5 if is_distance(factor) else factor_key(factor)[0])
     leading: list[Expr] = []
     if coefficient.is_Float or as_decimal(coefficient):
         (leading if above and below and not inline else above).insert(0, coefficient)
     else:
         above[:0] = [S(coefficient.p)] * (coefficient.p != 1)
         below[:0] = [S(coefficient.q)] * (coefficient.q != 1)
-    scalars = [factor for factor in above if factor_key(factor)[0] == SCALAR]
-    if below and scalars and not inline and all(factor_key(factor)[0] < BRACKET for factor in below):
+    scalars = list(takewhile(lambda factor: factor_key(factor)[0] == SCALAR, above))
+    stands_in_front = scalars or (len(above) > 1 and factor_key(above[-1])[0] == FUNCTION)
+    if below and stands_in_front and not inline and all(factor_key(factor)[0] < BRACKET for factor in below):
         return _juxtaposed([*leading, _quotient(scalars, below), *above[len(scalars) :]], False)
     if leading:
         return _juxtaposed([*leading, _quotient(above, below)], False)
@@ -230,7 +240,7 @@ def _quotient(above: list[Expr], below: list[Expr]) -> Expr:
 
 def _under_one_root(factors: list[Expr]) -> list[Expr]:
     """Rejoin the square roots that sympy splits: √(P/EI), not √P/(√E √I)."""
-    roots = [factor for factor in factors if factor_key(factor)[0] == RADICAL]
+    roots = [f for f in factors if f.is_Pow and f.exp.is_Rational and f.exp.q == 2 and f.base.is_Symbol]
     if len(roots) < 2:
         return factors
     radicand = forms.Whole(Mul(*(root.base ** (2 * root.exp) for root in roots)))
@@ -262,6 +272,8 @@ def _function(call: Expr, power: Box | None, inline: bool) -> Box:
     elif name in ("elliptic_k", "elliptic_e"):
         # sympy takes the parameter m; textbooks write the modulus, its square root.
         head, arguments = Glyph(name[-1].upper(), "word"), (arguments[0] ** S.Half,)
+    elif name.endswith("prime"):
+        head = _primed(Glyph(_ALWAYS_BRACKETED[name.removesuffix("prime")], "function"), 1)
     elif name == "Abs":
         return Fence("|", _expression(arguments[0], inline), "|")
     body = _listed([_expression(argument, inline) for argument in arguments], THIN_SPACE)
@@ -274,7 +286,7 @@ def _function(call: Expr, power: Box | None, inline: bool) -> Box:
 def _needs_no_brackets(argument: Expr, body: Box) -> bool:
     if isinstance(body, Stack):
         return True
-    if argument.has(Function):
+    if any(not isinstance(call, AppliedUndef) for call in argument.atoms(Function)):
         return False
     return not any(
         isinstance(item, Stack | Radical) or (isinstance(item, Glyph) and item.kind in ("binary", "mark"))

@@ -10,13 +10,13 @@ from derive.notation.latex import to_latex
 from derive.notation.measure import lines, width
 from derive.notation.printer import typeset
 from derive.render.latex_text import escape
+from derive.render.paging import EM, closing_steps
 from derive.render.templates import citation, coordinate, environment, numbering
 from derive.steps.blocks import Statements
 from derive.steps.derivation import Derivation
 from derive.steps.drawing import Point, Side, direction, ems
 from derive.steps.text import Numbered, Text
 
-_EM = 0.385  # centimetres, at 11 pt
 _TAG_EMS = 3.5
 _LONGEST_WORD = 30
 
@@ -42,14 +42,14 @@ def _opens_with_sign(line: Box) -> bool:
 
 
 def _display(math: Math, centimetres: float) -> list[Raw]:
-    return _broken(typeset(math), centimetres / _EM - _TAG_EMS)
+    return _broken(typeset(math), centimetres / EM - _TAG_EMS)
 
 
 def _statement_rows(block: Statements, centimetres: float) -> tuple[bool, list[StatementRow]]:
     """Whether each statement fits on one line, and the statements broken to suit."""
     symbols = [line.symbols and typeset(line.symbols) for line in block.lines]
     equations = [typeset(line.equation) for line in block.lines]
-    room = centimetres / _EM - _TAG_EMS - 1
+    room = centimetres / EM - _TAG_EMS - 1
     beside = max(ems(line.words) for line in block.lines) + 1 + max(width(box) + 3.6 if box else 0 for box in symbols)
     fits = beside + max(map(width, equations)) <= room
     return fits, [
@@ -90,6 +90,13 @@ def to_document(derivation: Derivation) -> str:
             return _words(str(value))
         return f"${to_latex(typeset(value, inline=True))}$"
 
-    filters = {"display": _display, "statement_rows": _statement_rows, "path": _path, "anchor": _anchor, "raw": Raw}
+    filters = {
+        "display": _display,
+        "statement_rows": _statement_rows,
+        "path": _path,
+        "anchor": _anchor,
+        "raw": Raw,
+        "closing_steps": closing_steps,
+    }
     template = environment("latex", write, filters).get_template("handout.tex.j2")  # type: ignore[arg-type]
     return template.render(sheet=derivation, numbers=numbers)

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from derive.notation.measure import text_width, width
 from derive.notation.printer import typeset
-from derive.steps.text import Part, Text, say
+from derive.steps.text import Numbered, Part, Text, say
 
 Point = tuple[float, float]
 Bounds = tuple[float, float, float, float]  # left, bottom, right, top
@@ -54,7 +54,8 @@ class Drawing(NamedTuple):
 
 def ems(text: Text) -> float:
     """The estimated width of text set on one line."""
-    return sum(text_width(part) if isinstance(part, str) else width(typeset(part, True)) for part in text.parts)
+    parts = ("(00)" if isinstance(part, Numbered) else part for part in text.parts)
+    return sum(text_width(part) if isinstance(part, str) else width(typeset(part, True)) for part in parts)
 
 
 def direction(side: Side) -> tuple[int, int]:

@@ -40,9 +40,9 @@ class Plot:
     ) -> None:
         width, height = self.size
         level = self.at(0, min(max(0, self.up[0]), self.up[1]))[1]
-        self.canvas.line([(0, level), (width + 0.3, level)], "axis")
+        self.canvas.line([(0, level), (width + 0.45, level)], "axis")
         self.canvas.line([(0, 0), (0, height + 0.3)], "axis")
-        self.canvas.label(x_name, (width + 0.3, level), "right")
+        self.canvas.label(x_name, (width + 0.45, level), "right")
         self.canvas.label(y_name, (0, height + 0.3), "above")
         for value, name in round_ticks(*self.across) if x_ticks is None else x_ticks:
             x = self.at(value, 0)[0]

@@ -51,3 +51,8 @@ def listing(items: Iterable[Part | Text], last: str = " and ") -> Text:
 def in_words(count: int) -> str:
     names = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
     return names[count] if count < len(names) else str(count)
+
+
+def ordinal(place: int) -> str:
+    names = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"]
+    return names[place - 1] if place <= len(names) else f"{place}th"

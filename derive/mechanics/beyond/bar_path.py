@@ -107,9 +107,9 @@ def derive_path(problem: Problem) -> tuple[list[Step], tuple[PathPoint, ...]]:
     path = tuple(PathPoint(angle, load_ratio(angle), float(sway) * math.sin(math.radians(angle))) for angle in degrees)
     figure = path_figure(problem, theta, load_ratio, is_stable, path, most - 8)
     verdict = (
-        "It is at first: the load must rise to push the bars further, so they keep a reserve after buckling ({})."
+        "Near the straight position it is: the load must rise for the angle to grow, so there is a reserve after buckling ({})."
         if is_stable(0.5)
-        else "It is not: the load that the bars can carry falls as they turn ({}), so buckling is sudden, and a small "
+        else "It is not: the load that can be carried falls as the angle grows ({}), so buckling is sudden, and a small "
         "imperfection lowers the greatest load."
     )
     text = say("This path is stable where the energy is a minimum, that is, where its second derivative is positive.")

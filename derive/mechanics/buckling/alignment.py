@@ -82,7 +82,9 @@ def alignment_step(problem: Problem, posed: Posed) -> Step | None:
             sin(angle),
         ),
     )
-    equation = Equation(equal(left.xreplace({u: angle}), right.xreplace({u: angle})), is_result=True)
+    equation = Equation(
+        equal(*(side.xreplace({u / 2: pi / factor_name / 2, u: angle}) for side in (left, right))), is_result=True
+    )
     closing = say(
         "This is the equation behind the alignment chart for {}.",
         "braced frames" if is_braced else "frames that can sway",

@@ -37,7 +37,7 @@ def shown_load(scaled: float) -> Expr:
 
 def _comparison(problem: Problem, change: Text, variant: Chain, own: float, is_stiffer: bool) -> Text:
     load = lowest_load(variant) if variant != problem.scaled else None
-    if load is None:
+    if load is None or abs(load / own - 1) < 1e-8:
         return say()
     verify(
         load >= own * (1 - 1e-8) if is_stiffer else load <= own * (1 + 1e-8),
@@ -62,10 +62,10 @@ def _bounds(problem: Problem, own: float) -> Text:
             lower = _comparison(problem, say("letting {} turn freely", chain.nodes[index].name), freed, own, False)
     if not lower and not upper:
         return say()
-    place = "between them" if lower and upper else "no lower" if lower else "no higher"
+    place = "between them" if lower and upper else "above that" if lower else "below that"
     found = listing([text for text in (lower, upper) if text], ", and ")
     return say(
-        "Restraint can only raise a critical load. Here {}; {} is {}, as it must be.", found, critical(problem), place
+        "Restraint cannot lower a critical load. Here {}; {} lies {}, as it must.", found, critical(problem), place
     )
 
 

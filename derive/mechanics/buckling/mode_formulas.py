@@ -5,14 +5,14 @@ from itertools import combinations
 from typing import NamedTuple
 
 from mpmath import mp
-from sympy import Add, Expr, Float, Function, Mul, S, cos, count_ops, expand_mul, sin, tan
+from sympy import Add, Expr, Float, Function, Mul, S, cos, count_ops, degree, expand_mul, sin, tan
 
 from derive.algebra.evaluate import Number, evaluate, evaluator
 from derive.algebra.polynomials import determinant, factored
 from derive.algebra.trigonometric import angles_in, reduced
 from derive.errors import verify
 from derive.mechanics.buckling.roots import Roots, periodic
-from derive.mechanics.posing.deflections import lever_term, summed
+from derive.mechanics.posing.deflections import Deflection, lever_term, summed
 from derive.mechanics.posing.families import Family
 from derive.mechanics.posing.system import System, Unknown
 from derive.model.symbols import X
@@ -20,6 +20,7 @@ from derive.notation.forms import plain
 from derive.steps.plot import evenly
 
 _NEGLIGIBLE = 1e-9
+_LARGEST_CONSTANT = 300  # beyond this, five figures of each would cancel to nothing
 
 
 class ModeFormula(NamedTuple):
@@ -30,7 +31,7 @@ class ModeFormula(NamedTuple):
 
 def symbolic_mode(roots: Roots, system: System, family: Family) -> ModeFormula | None:
     """The shape of a one-span column at any root of the family."""
-    indices = [index for index, root in enumerate(roots.found) if root.family == family]
+    indices = [index for index, root in enumerate(roots.found) if family in root.families]
     spectrum = roots.problem.spectrum
     if not indices or any(spectrum.multiplicity(spectrum.loads[index]) > 1 for index in indices):
         return None
@@ -117,9 +118,7 @@ def numeric_mode(roots: Roots, system: System, index: int) -> list[Expr] | None:
     mode = problem.spectrum.shapes[index]
     with mp.workdps(40):
         at = problem.numbers(problem.spectrum.loads[index], roots.posed.where)
-        if roots.digits > 65 or any(
-            mp.im(at[wave.symbol]) or abs(at[wave.symbol]) < 1e-3 for wave in roots.posed.waves
-        ):
+        if roots.is_steep or any(mp.im(at[wave.symbol]) or abs(at[wave.symbol]) < 1e-3 for wave in roots.posed.waves):
             return None
         whole = evaluate(problem.chain.length, at)
         rows = [[evaluate(entry, at) for entry in row] for row in system.rows]
@@ -136,17 +135,29 @@ def numeric_mode(roots: Roots, system: System, index: int) -> list[Expr] | None:
         verify(mp.norm(matrix * amounts - mp.matrix(right)) < 1e-6, f"mode {index + 1} satisfies the conditions")
         unit = problem.scale.length
         numbers = {name: Float(mp.re(value), 17) for name, value in at.items()} | {X: X * Float(at[unit], 17) / unit}
-    shapes = []
-    for own in columns:
-        total = Add(
-            *(Float(amount, 17) * column.xreplace(numbers) for amount, column in zip(amounts, own, strict=True))
-        )
-        terms = Add.make_args(expand_mul(total))
-        if any(abs(term.as_coeff_Mul()[0]) > 300 for term in terms):
-            return None
-        kept = (term for term in terms if abs(term.as_coeff_Mul()[0]) > _NEGLIGIBLE)
-        shapes.append(_without_unit_factors(Add(*kept)))
-    return shapes
+    # A wavenumber is an inverse length, except ω, which has no dimension.
+    lengthwise = {w.symbol: numbers[w.symbol] * numbers[unit] / unit for w in roots.posed.waves if not w.is_pure}
+    known = {
+        u.symbol: Float(amount, 17) * u.scale.xreplace(numbers)
+        for u, amount in zip(system.unknowns, amounts, strict=True)
+    }
+    waves = {wave.symbol: numbers[wave.symbol] for wave in roots.posed.waves} | lengthwise
+    shapes = [_with_constants(deflection, known, numbers, waves) for deflection in system.deflections]
+    return None if None in shapes else shapes
+
+
+def _with_constants(
+    deflection: Deflection, known: dict[Expr, Expr], numbers: dict[Expr, Expr], waves: dict[Expr, Expr]
+) -> Expr | None:
+    pairs = list(zip(deflection.constants, deflection.bases, strict=True))
+    waving = [(constant, basis) for constant, basis in pairs if basis.function.has(Function)]
+    rest = deflection.expression.xreplace({constant: S.Zero for constant, _ in waving})
+    polynomial = Add.make_args(rest.xreplace(known).xreplace(numbers).expand())
+    terms = [known[constant] * basis.shown.xreplace(waves) for constant, basis in waving]
+    terms += sorted(polynomial, key=lambda term: -degree(term, X) if term != 0 else 0)
+    sizes = [abs(term.as_coeff_Mul()[0]) for term in terms]
+    kept = [_without_unit_factors(term) for term, size in zip(terms, sizes, strict=True) if size > _NEGLIGIBLE]
+    return summed(kept) if max(sizes) < _LARGEST_CONSTANT else None
 
 
 def _without_unit_factors(expression: Expr) -> Expr:

@@ -6,9 +6,9 @@ from itertools import pairwise
 from sympy import Expr, Function, Mul, S
 
 from derive.mechanics.buckling.critical_load import effective_names, length_factor
-from derive.mechanics.buckling.listing_roots import family_name
 from derive.mechanics.buckling.mode_formulas import ModeFormula, numeric_mode, symbolic_mode
 from derive.mechanics.buckling.roots import Roots, periodic
+from derive.mechanics.buckling.roots_step import family_name
 from derive.mechanics.figures.column import MOST_MODES_DRAWN, modes_figure
 from derive.mechanics.figures.sketch import Deflect
 from derive.mechanics.numeric.shape import Shape
@@ -22,7 +22,6 @@ from derive.notation.measure import width
 from derive.notation.printer import typeset
 from derive.steps.blocks import Beside, Block, Equation, Statements, Table
 from derive.steps.derivation import Step, step
-from derive.steps.drawing import Drawing
 from derive.steps.plot import evenly
 from derive.steps.text import Text, in_words, listing, say
 
@@ -97,7 +96,7 @@ def _formulas(roots: Roots) -> list[Block]:
     if system is None:
         return []
     if len(problem.chain.spans) == 1 and problem.chain.spans[0].is_prismatic:
-        families = [f for f in roots.posed.families if any(root.family == f for root in roots.found)]
+        families = [f for f in roots.posed.families if any(f in root.families for root in roots.found)]
         formulas = [symbolic_mode(roots, system, family) for family in families]
         if all(formulas):
             return [
@@ -131,10 +130,11 @@ def _ordinates(problem: Problem) -> list[Block]:
         header = [say("{}", X / whole), *(say("{}", rounded(place)) for place in places)]
 
     def ordinate(value: float) -> Text:
-        return say("{}", rounded(round(value, 3), 3))
+        is_whole = abs(value - round(value)) < 1e-9
+        return say("{}", S(round(value)) if is_whole else f"{round(value, 3) + 0.0:.3f}".replace("-", "−"))
 
     rows = tuple((say("Mode {}", str(n)), *(ordinate(shape(p)) for p in places)) for n, shape in enumerate(shapes, 1))
-    text = say("At each root the conditions fix the shape. With the largest deflection taken as 1, {} is:", problem.y)
+    text = say("With the largest deflection taken as 1, the conditions give these values of {}:", problem.y)
     return [text, Table("l" + "r" * len(places), tuple(header), rows)]
 
 
@@ -168,13 +168,16 @@ def modes_step(roots: Roots) -> Step:
         closing += say("Higher modes occur only if bracing prevents the lower ones.")
     elif len(shapes) > 1:
         closing += say("Modes 1 and 2 share a load, so any blend of them is a mode too.")
-    formulas = _formulas(roots) or _ordinates(problem)
-    drawing: Drawing = figure.panels[0].drawing
-    if drawing.width > _WIDEST_BESIDE:
-        return step("modes", "Mode shapes", *formulas, closing, figure)
+    formulas = _formulas(roots)
+    is_symbolic = (
+        len(chain.spans) == 1 and chain.spans[0].is_prismatic and len(formulas) == 2 * len(roots.posed.families)
+    )
+    ordinates = [] if is_symbolic and formulas else _ordinates(problem)
+    if figure.panels[0].drawing.width > _WIDEST_BESIDE:
+        return step("modes", "Mode shapes", *formulas, *ordinates, closing, figure)
     if any(isinstance(block, Statements) for block in formulas) or _is_wide(formulas):
-        return step("modes", "Mode shapes", *formulas, Beside((closing,), figure))
-    return step("modes", "Mode shapes", Beside((*formulas, closing), figure))
+        return step("modes", "Mode shapes", *formulas, Beside((*ordinates, closing), figure))
+    return step("modes", "Mode shapes", Beside((*formulas, *ordinates, closing), figure))
 
 
 def _is_wide(blocks: list[Block]) -> bool:

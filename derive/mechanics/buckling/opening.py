@@ -217,16 +217,16 @@ def assumptions_step(problem: Problem, loading: Text | None = None) -> Step:
     if is_bars(problem):
         items += [
             say(
-                "The bars neither bend nor shorten{}. The joints have no friction.",
-                "" if is_heavy else ", and they weigh nothing",
+                "A rigid bar neither bends nor shortens{}. Joints have no friction.",
+                "" if is_heavy else ", and its weight is ignored",
             ),
-            say("The springs are linear, and unstressed in the straight position."),
+            say("Springs are linear, and unstressed in the straight position."),
             say("Angles are small, and all movement is in one plane."),
         ]
     else:
         items += [
             say(
-                "The material {} linearly elastic, and plane sections stay plane and normal to the axis.",
+                "The material {} linearly elastic, and shear deformation is ignored.",
                 "and the springs are" if has_springs else "is",
             ),
             say("Slopes are small, so the curvature is {}. {} ignored.", y.diff(X, 2), ignored),

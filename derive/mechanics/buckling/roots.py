@@ -15,15 +15,15 @@ from derive.mechanics.posing.families import Family
 from derive.mechanics.posing.posed import Posed
 from derive.mechanics.posing.waves import Wave
 from derive.mechanics.problem.problem import Problem
-from derive.model.symbols import X
 
 MOST_DIGITS_BY_SERIES = 30
+_WORKING_DIGITS = 60
 
 
 class Root(NamedTuple):
     number: Number  # the load without dimensions
     value: Expr  # the same, exact if that is known and otherwise to the digits asked for
-    family: Family | None
+    families: tuple[Family, ...]  # that hold there: two may, at a double root
 
 
 class Periodic(NamedTuple):
@@ -69,7 +69,7 @@ def working_digits(problem: Problem, waves: Sequence[Wave], load: Number) -> int
     growth += (
         sum(abs(mp.im(numbers[wave.symbol])) for wave in waves if not wave.is_rising) * numbers[problem.scale.length]
     )
-    return 60 + int(growth)
+    return _WORKING_DIGITS + int(growth)
 
 
 def vanishes(function: Callable[[Number], Number], load: Number, step: float = 1e-7) -> bool:
@@ -101,10 +101,14 @@ class Roots:
             verify(
                 holds or self._is_degenerate(load), f"critical load {index + 1} satisfies the characteristic equation"
             )
-        repeats = sum(spectrum.is_same(index, earlier) for earlier in range(index))
-        family = holding[repeats % len(holding)] if holding else None
-        exact = self._exact(family, load) if family and not self.problem.parameters else None
-        return Root(load, self._decimal(index, family) if exact is None else exact, family)
+        exact = (self._exact(family, load) for family in holding if not self.problem.parameters)
+        value = next(filter(None, exact), None) or self._decimal(index, holding[0] if holding else None)
+        return Root(load, value, tuple(holding))
+
+    @property
+    def is_steep(self) -> bool:
+        """Whether hyperbolic terms grow so much that a graph or a five-figure formula would show nothing."""
+        return self.digits > _WORKING_DIGITS + 6
 
     def _is_degenerate(self, load: Number) -> bool:
         """Whether the general solution changes its form at this very load."""
@@ -173,8 +177,7 @@ class Roots:
 
     def _argument(self, wave: Wave) -> Expr:
         """kL, or the wave itself if it has no dimension."""
-        is_weight = any(span.force.has(X) for span in self.problem.chain.spans)
-        return wave.symbol if is_weight else wave.symbol * self.problem.scale.length
+        return wave.symbol if wave.is_pure else wave.symbol * self.problem.scale.length
 
     @cached_property
     def variable(self) -> Expr:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S
 
 from derive.algebra.evaluate import evaluate
 from derive.mechanics.chain import is_spring
@@ -40,15 +40,17 @@ def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Pane
         glyphs.dimension(sketch.canvas, moved(top, 0, -0.2), moved(top, side * ECCENTRICITY, -0.2), offset, "below")
     for index, node in enumerate(chain.nodes):
         if node.name.isalpha():
+            reach = 0.03 + max(half_widths[span] for span, _ in chain.sides(index))
             points = [
-                moved(sketch.node(index), across, up) for up in (0, 0.14, -0.14, 0.3, -0.3) for across in (-0.06, 0.06)
+                moved(sketch.node(index), across, up)
+                for up in (0, 0.14, -0.14, 0.3, -0.3)
+                for across in (-reach, reach)
             ]
-            sketch.canvas.label(
-                node.name, points, "left", "above left", "above right", "right", "below right", "below left"
-            )
+            sketch.canvas.label(node.name, points, "left", "right")
     for index, span in enumerate(chain.spans if len(chain.spans) <= MOST_LABELLED_SPANS else ()):
         if not chain.is_uniform or index == len(chain.spans) // 2:
-            name = say("rigid") if span.is_rigid else say("{}({})", Symbol("EI"), X) if span.EI.has(X) else span.EI
+            name = say("rigid") if span.is_rigid else say("{}", span.EI)
+            name = name if ems(name) < 8 else say("tapered")
             low, high = sketch.places[index : index + 2]
             reach = 0.72 if span.foundation != 0 else half_widths[index] + 0.04
             spots = [sketch.point(low + (high - low) * t, reach) for t in (0.5, 0.35, 0.65)]
@@ -56,7 +58,7 @@ def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Pane
     _dimensions(sketch, bool(offset) and side < 0)
     description = f"The {chain.ends} member, straight and upright, with its supports, loads and dimensions."
     return Panel(
-        sketch.canvas.finish(), say("The bars" if all(s.is_rigid for s in chain.spans) else "The column"), description
+        sketch.canvas.finish(), say("Straight" if all(s.is_rigid for s in chain.spans) else "The column"), description
     )
 
 

@@ -87,8 +87,13 @@ def _cut(sketch: Sketch, span: int) -> float:
 
 def free_body_figure(problem: Problem, statics: Statics, offset: Expr = S.Zero) -> Figure:
     chain, mode = problem.chain, problem.spectrum.shapes[0]
-    span = 0 if statics.beyond else len(chain.spans) - 1
-    cut = _cut(Sketch(problem, mode), span)
+    # The farther the cut is from the free body's end, the more of the forces it shows.
+    cuts = [(span, _cut(Sketch(problem, mode), span)) for span in range(len(chain.spans))][
+        :: 1 if statics.beyond else -1
+    ]
+    span, cut = next(
+        (pair for pair in cuts if abs(mode(pair[1])) > 0.3), max(cuts, key=lambda pair: abs(mode(pair[1])))
+    )
     amplitude = AMPLITUDE if mode(cut) > 0 else -AMPLITUDE
     side = -1 if offset and is_negative(offset) else 1
     offset = side * offset
@@ -152,7 +157,7 @@ def _free_body(
     glyphs.dimension(canvas, sketch.point(cut, 0), point, problem.y, inside)  # type: ignore[arg-type]
     acting = [r for r in statics.reactions if r.node in nodes and statics.found.get(r.symbol) != 0]
     is_crowded = any(r.kind == "rotational" or r.sense > 0 for r in acting) or len(nodes) > 1 or side < 0
-    across = min(0.0, *(shape(place) for place in evenly(cut, end, 8))) - (1.35 if is_crowded else 0.5)
+    across = min(0.0, *(shape(place) for place in evenly(cut, end, 8))) - (1.6 if is_crowded else 0.5)
     canvas.line([sketch.point(cut, across + 0.1), sketch.point(cut, -0.08)], "guide")
     glyphs.dimension(
         canvas, sketch.point(cut, across), sketch.point(end, across), chain.length - X if statics.beyond else X, "left"

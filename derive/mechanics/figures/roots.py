@@ -7,6 +7,7 @@ from sympy import Rational, pi
 
 from derive.notation.forms import Math, rounded
 from derive.steps.blocks import Figure, Panel
+from derive.steps.drawing import ems
 from derive.steps.plot import Plot, Ticks, evenly
 from derive.steps.text import Text, say
 
@@ -19,7 +20,7 @@ def _pi_ticks(limit: float) -> Ticks:
 
 
 def tangent_figure(
-    variable: Math, multiple: float, left: Math, right: Math, other: Function, roots: Sequence[float], caption: Text
+    variable: Math, multiple: float, left: Math, right: Math, other: Function, roots: Sequence[float]
 ) -> Figure:
     """tan(multiple × variable) against the other side of the equation."""
     limit = roots[-1] + 0.45 * math.pi / multiple
@@ -52,12 +53,15 @@ def tangent_figure(
             "right",
             "above right",
         )
-    plot.name_curve(left, branches[0], 1.0, "right", "above")
-    plot.name_curve(right, line, 1.0, "right", "above", "below")
+    plot.name_curve(left, branches[0], 1.0, "above right", "above")
+    is_short = ems(say("{}", right)) < 4
+    plot.name_curve(
+        right if is_short else "right side", line, 1.0 if is_short else 0.9, "right", "above", "below", "left"
+    )
     description = (
         f"{say('The curves {} and {}', left, right)}, which cross at the roots {', '.join(f'{r:.4g}' for r in roots)}."
     )
-    return Figure((Panel(plot.finish(), say(), description),), caption)
+    return Figure((Panel(plot.finish(), say(), description),), say("Each crossing is a root."))
 
 
 def _unbroken(points: list[tuple[float, float]], height: float) -> list[list[tuple[float, float]]]:
@@ -90,6 +94,6 @@ def zeros_figure(variable: Math, curves: Sequence[tuple[Function, Sequence[float
         plot.curve(((x, y / size) for x, y in points), ("curve", "second", "dashed")[index % 3])
     plot.axes(variable, say(), [], [(0, rounded(0))])
     for root in dict.fromkeys(round(root, 9) for root in roots):
-        plot.dot(root, 0, rounded(root, 4), "above right", "below right", "above left", "below left")
+        plot.dot(root, 0, rounded(root, 4), "above right", "below right")
     description = f"A curve that crosses zero at the roots {', '.join(f'{root:.4g}' for root in roots)}."
     return Figure((Panel(plot.finish(), say(), description),), caption)

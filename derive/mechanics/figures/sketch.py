@@ -148,7 +148,7 @@ class Sketch:
         is_down = not (all(map(is_negative, downward.as_ordered_terms())) if downward.is_Add else is_negative(downward))
         outward = 1 if node is self.chain.top else -1 if node is self.chain.base else 0
         if not outward:
-            offset = -0.3 if point[0] >= self.axis + 0.5 or point[0] <= self.axis else 0.3
+            self.canvas.circle(point, 0.045, filled=True)
         if offset:
             self.canvas.line([point, moved(point, offset)], "member")
         pulls = is_down == (outward < 0)

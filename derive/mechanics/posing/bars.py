@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from sympy import Add, Expr, ImmutableMatrix, Mul, S, Symbol, expand_mul, factor
 
+from derive.algebra.linear import eliminate
 from derive.algebra.polynomials import determinant, factored
 from derive.mechanics.figures.bars import bars_figure, stability_figure
 from derive.mechanics.posing.deflections import summed
 from derive.mechanics.posing.families import families_of
-from derive.mechanics.posing.linkage import Linkage, eliminate, integral, linkage_of
+from derive.mechanics.posing.linkage import Linkage, integral, is_linkage, linkage_of
 from derive.mechanics.posing.posed import Posed
 from derive.mechanics.posing.restraints import span_name
 from derive.mechanics.posing.solving import characteristic_of
@@ -17,6 +18,7 @@ from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import RIGID, X
 from derive.notation.forms import Determinant, Factors, Math, Product, Relation, equal, related
 from derive.notation.measure import width
+from derive.notation.ordering import is_negative
 from derive.notation.printer import typeset
 from derive.steps.blocks import Beside, Block, Bullets, Equation, Figure, Statement, Statements
 from derive.steps.derivation import Step, step
@@ -51,6 +53,11 @@ def _reactions(problem: Problem) -> list[Reaction]:
     return reactions
 
 
+def _is_backward(value: Expr) -> bool:
+    """Whether every term is negative."""
+    return all(map(is_negative, Add.make_args(value.expand())))
+
+
 def _turn(problem: Problem, linkage: Linkage, index: int, kind: str) -> Expr:
     """How far a node's spring is stretched or turned."""
     if kind == "lateral":
@@ -81,6 +88,8 @@ def _balances(problem: Problem, linkage: Linkage, reactions: list[Reaction]) -> 
             if (index == pivot if kind == "hinge" else index >= pivot)
         ]
         restoring += [integral(beds[index] * (X - node.at), span) for index, span in spans]
+        if _is_backward(upsetting):
+            upsetting, restoring = -upsetting, [-term for term in restoring]
         part = say("the part {} it", "below" if chain.from_top else "above") if pivot else say("the whole")
         balances.append(Balance(say("about {}, for {}", node.name, part), [upsetting], restoring))
     return balances
@@ -90,7 +99,7 @@ def _geometry_step(problem: Problem, linkage: Linkage, figure: Figure) -> Step:
     chain = problem.chain
     count = len(linkage.freedoms)
     text = say(
-        "The bars cannot bend, so {} fix{} the displaced position ({}b).",
+        "Nothing bends, so {} fix{} the displaced position ({}b).",
         say(
             "the small angle {}" if count == 1 else f"the {in_words(count)} small movements {{}}",
             listing(linkage.freedoms),
@@ -109,9 +118,9 @@ def _geometry_step(problem: Problem, linkage: Linkage, figure: Figure) -> Step:
     for index, node in enumerate(chain.nodes):
         for kind, stiffness in node.springs:
             turn = _turn(problem, linkage, index, kind)
-            turn = -turn if turn.could_extract_minus_sign() and not turn.is_Add else turn
+            turn = -turn if _is_backward(turn) else turn
             action = (
-                "is stretched by {} and pulls back with a force"
+                "is moved by {} and resists with a force"
                 if kind == "lateral"
                 else "turns through {} and resists with a moment"
             )
@@ -122,7 +131,11 @@ def _geometry_step(problem: Problem, linkage: Linkage, figure: Figure) -> Step:
 def _separated(residual: Expr, load: Symbol) -> tuple[Expr, Expr]:
     """The two sides of residual = 0: what grows with the load, and the rest."""
     growing, rest = factor(load * residual.diff(load)), factor(-residual.xreplace({load: S.Zero}))
-    return (-growing, -rest) if growing.could_extract_minus_sign() and not growing.is_Add else (growing, rest)
+    return (-growing, -rest) if _is_backward(growing) else (growing, rest)
+
+
+def applies(problem: Problem) -> bool:
+    return is_linkage(problem.chain) and sum(node.hinge != RIGID for node in problem.chain.nodes) < MOST_BARS
 
 
 def pose(problem: Problem) -> Posed:
@@ -133,8 +146,7 @@ def pose(problem: Problem) -> Posed:
     )
     sides = [_separated(expand_mul(balances[number].residual.xreplace(found)), load) for number in left_over]
     sides = [pair for pair in sides if pair != (0, 0)]
-    acting = [reaction for reaction in reactions if found.get(reaction.symbol) != 0]
-    figure = bars_figure(problem, linkage, acting)
+    figure = bars_figure(problem, linkage, reactions)
 
     lines = tuple(Statement(b.words, None, equal(summed(b.upsetting), summed(b.restoring))) for b in balances)
     text = say(
@@ -160,7 +172,7 @@ def pose(problem: Problem) -> Posed:
     rows = [[factor(k - g) for k, g in zip(*pair, strict=True)] for pair in zip(held, growing, strict=True)]
     expanded = factored(determinant(rows))
     factors = families_of(expanded, problem, [])
-    equation = Equation(factors.equations, is_result=True)
+    equation = Equation(factors.equations, is_result=len(rows) > 1)
     steps = [
         _geometry_step(problem, linkage, figure),
         step("equilibrium", "Upsetting and restoring moments", *blocks),
@@ -215,12 +227,12 @@ def stability_step(problem: Problem) -> Step:
     states = Bullets(
         (
             say(
-                "{}: the restoring moment is the greater{}, and the bars spring back. The straight position is stable.",
+                "{}: the restoring moment is the greater{}, and the disturbance dies away. The straight position is stable.",
                 related("<", load, critical),
                 "" if single else " in every mode",
             ),
             say(
-                "{}: the two balance at any small {}, and the bars stay where they are put. Equilibrium is neutral.",
+                "{}: the two balance at any small {}, so the disturbance stays as it is. Equilibrium is neutral.",
                 equal(load, critical),
                 "angle" if single else "multiple of mode 1",
             ),
@@ -232,7 +244,7 @@ def stability_step(problem: Problem) -> Step:
     )
     figure = stability_figure(load, critical, problem.names.signed("theta", "phi"))
     text = say(
-        "Disturb the bars slightly and let go. Both moments grow in proportion to the disturbance ({}), but only the upsetting moment grows with {}.",
+        "Disturb the straight position slightly and let go. Both moments grow in proportion to the disturbance ({}), but only the upsetting moment grows with {}.",
         figure,
         load,
     )

@@ -88,20 +88,22 @@ def equilibrium_step(
     several = len(equations) > 1
     moments = per_span(problem, [equal(moment, summed(terms)) for terms in statics.terms])
     cutting = say(
-        "Cut the column at {}{}. Moments about the cut, for the part {} it ({}c), give",
+        "Cut {} at {}. Moments about the cut, for the part {} it ({}c), give",
+        "each span" if several else "the column",
         X,
-        " in each span in turn" if several else "",
         part,
         figure,
     )
-    rigidity = Symbol("EI") if several or chain.spans[0].EI.has(X) else chain.spans[0].EI
+    rigidity = Symbol("EI") if len({span.EI for span in chain.spans}) > 1 else chain.spans[0].EI
     bending = equal(moment, rigidity * y.diff(X, 2))
     definitions = _definitions(equations)
     blocks: list[Block] = [_reactions_text(problem, statics), cutting, moments]
     odes: Equation | Statements
     if several:
         odes = per_span(problem, [equation.shown for equation in equations])
-        text = say("An elastic span bends by {}", bending)
+        text = say(
+            "An elastic span bends by {}" if any(s.is_rigid for s in chain.spans) else "Each span bends by {}", bending
+        )
         text = say("{}, and a rigid one stays straight." if any(span.is_rigid for span in chain.spans) else "{}.", text)
         blocks += [text + (say("With {},", listing(definitions)) if definitions else say("So")), odes]
     else:

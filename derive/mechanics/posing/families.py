@@ -47,7 +47,8 @@ class Factored(NamedTuple):
 
     @property
     def product(self) -> Expr:
-        return Factors(*(family.written for family in self.families))
+        """With sums first, lest one be read as part of a sine's angle."""
+        return Factors(*sorted((family.written for family in self.families), key=lambda factor: not factor.is_Add))
 
     @property
     def equations(self) -> Math:
@@ -87,16 +88,28 @@ def grouped(expression: Expr) -> Expr:
 def written_out(determinant: Expr, length: Symbol, waves: Sequence[Wave]) -> Expr:
     """The determinant as it is first shown: collected, with its common factor in front."""
     numerator, denominator = determinant.as_numer_denom()
+    if len(collected(numerator)) == 1:
+        ((functions, coefficient),) = collected(numerator).items()
+        return (
+            Mul(
+                functions,
+                *(
+                    _with_whole_angles(part, length, waves) if part.is_Add else part
+                    for part in Mul.make_args(coefficient)
+                ),
+            )
+            / denominator
+        )
     masks = Masks()
-    factors = Mul.make_args(factor_terms(masks.hide(numerator.expand(deep=False))))
-    total = masks.show(max(factors, key=count_ops))
-    if not total.is_Add:
-        return determinant
-    joined = _with_whole_angles(total, length, waves)
+    shared = [masks.show(part) for part in Mul.make_args(factor_terms(masks.hide(numerator).expand()))]
+    total = Mul(*(part for part in shared if part.has(Function)))
+    joined = _with_whole_angles(masks.show(masks.hide(total).expand()), length, waves)
     common = factored(numerator / plain(joined)) / denominator
     if common.is_number:
         return grouped(common * joined)
-    return Mul(*Mul.make_args(common), grouped(joined))
+    if is_negative(common):
+        common, joined = -common, -joined
+    return Factors(common, grouped(joined))
 
 
 def _with_whole_angles(factor: Expr, length: Symbol, waves: Sequence[Wave]) -> Expr:

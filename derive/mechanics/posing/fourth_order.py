@@ -158,7 +158,7 @@ def _conditions(chain: Chain, index: int, deflections: Sequence[Deflection]) -> 
     sign = -1 if index == len(chain.spans) else 1
 
     def balance(what: str, after: list[Expr], before: list[Expr], jump: Expr) -> Condition:
-        words = f"spring {what} at {{}}" if jump else f"one {what} at {{}}" if before else f"no {what} at {{}}"
+        words = f"spring {what} at {{}}" if jump else f"equal {what}s at {{}}" if before else f"no {what} at {{}}"
         right = [*before, sign * jump]
         return Condition(say(words, node.name), equal(summed(after), summed(right)), Add(*after) - Add(*right), True)
 

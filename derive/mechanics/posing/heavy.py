@@ -37,7 +37,7 @@ def _bessel(problem: Problem) -> Solutions:
     chain, (span,) = problem.chain, problem.chain.spans
     xi, size = problem.names.one("xi", "zeta"), problem.names.one("z", "u")
     depth = expand_mul((X - chain.top.at) / span.length * (1 if chain.from_top else -1))
-    wave = linear_wave(size, 4 * _weight(problem) * span.length**3 / (9 * span.EI), problem.load)
+    wave = linear_wave(size, 4 * _weight(problem) * span.length**3 / (9 * span.EI), problem.load)._replace(is_pure=True)
 
     def solution(order: Rational) -> Basis:
         function = sqrt(xi) * besselj(order, size * xi ** Rational(3, 2))

@@ -1,11 +1,11 @@
 """The small movements of a member made of rigid bars."""
 
-from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from sympy import Expr, Poly, S, Symbol, expand_mul, factor
+from sympy import Expr, Poly, Symbol, factor
 
+from derive.algebra.linear import eliminate
 from derive.mechanics.chain import Chain, Span
 from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import RIGID, X
@@ -29,21 +29,6 @@ def integral(value: Expr, span: Span) -> Expr:
     """Of a polynomial in x, along the span."""
     primitive = Poly(value, X).integrate().as_expr()
     return factor(primitive.xreplace({X: span.start + span.length}) - primitive.xreplace({X: span.start}))
-
-
-def eliminate(equations: Iterable[Expr], names: Sequence[Symbol]) -> tuple[dict[Symbol, Expr], list[int]]:
-    """Solve linear equations in turn, each for the first of the names in it. Also say which equations had none."""
-    found: dict[Symbol, Expr] = {}
-    left_over = []
-    for number, equation in enumerate(equations):
-        equation = expand_mul(equation.xreplace(found))
-        name = next((name for name in names if factor(equation.diff(name)) != 0), None)
-        if name is None:
-            left_over.append(number)
-        else:
-            value = factor(-equation.xreplace({name: S.Zero}) / equation.diff(name))
-            found = {other: factor(known.xreplace({name: value})) for other, known in found.items()} | {name: value}
-    return found, left_over
 
 
 def linkage_of(problem: Problem) -> Linkage:

@@ -12,8 +12,8 @@ from derive.steps.text import say
 def geometric_conditions(chain: Chain, index: int, deflections: Sequence[Deflection]) -> Iterator[Condition]:
     node = chain.nodes[index]
     for order, stiffness, held, same in (
-        (0, node.lateral, "no deflection at {}", "one deflection at {}"),
-        (1, node.rotational, "no rotation at {}", "one slope at {}"),
+        (0, node.lateral, "no deflection at {}", "no gap at {}"),
+        (1, node.rotational, "no rotation at {}", "no kink at {}"),
     ):
         values = [deflections[span].symbol_at(end, order) for span, end in chain.sides(index)]
         if stiffness == RIGID:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from sympy import Expr, Function, ImmutableMatrix, Mul, cos, sin
+from sympy import Add, Expr, Function, ImmutableMatrix, Mul, cos, sin
 
 from derive.algebra.evaluate import agree
-from derive.algebra.polynomials import collected, determinant
+from derive.algebra.polynomials import TooManyTerms, collected, determinant
 from derive.algebra.trigonometric import reduced
-from derive.errors import DeriveError, verify
+from derive.errors import verify
 from derive.mechanics.posing.families import Factored, Family, families_of, written_out
 from derive.mechanics.posing.posed import Posed
 from derive.mechanics.posing.system import System
@@ -19,17 +19,11 @@ from derive.notation.printer import typeset
 from derive.steps.blocks import Block, Equation, Figure
 from derive.steps.derivation import Step, step
 from derive.steps.solution import Characteristic
-from derive.steps.text import Text, in_words, listing, say
+from derive.steps.text import Text, in_words, listing, ordinal, say
 
 LINE_EMS = 38
 _LARGEST_SHOWN = 8
-
-
-def refuse_redundant_bar() -> DeriveError:
-    return DeriveError(
-        "[[support]]: a rigid segment is held at more points than it needs, so its reactions cannot be found. "
-        "Remove a support from it, or give it a finite EI."
-    )
+_MOST_TERMS = 40
 
 
 def conditions_step(problem: Problem, system: System, remark: Text | None = None) -> Step:
@@ -54,8 +48,8 @@ def posed_by(problem: Problem, system: System, waves: Sequence[Wave], figure: Fi
     verify(len(system.rows) == len(system.unknowns), "there are as many conditions as unknowns")
     raw = determinant(system.rows)
     expanded = reduced(raw)
-    if expanded == 0:
-        raise refuse_redundant_bar()
+    if len(Add.make_args(expanded.as_numer_denom()[0])) > _MOST_TERMS:
+        raise TooManyTerms
     verify(agree(raw, expanded), "the reduced determinant equals the expanded one")
     factors = families_of(expanded, problem, waves)
     blocks, equation = _reduction(problem, system, expanded, factors, waves)
@@ -94,40 +88,41 @@ def _reduction(
         subject = "its coefficient" if len(system.rows) == 1 else "the determinant of their coefficients"
         blocks.append(opening + say("A bent shape exists only if {} vanishes{}", subject, ":" if is_short else "."))
         blocks += [Equation(equal(written, 0))] if is_short else []
-    return _to_textbook_form(problem, blocks, factors, waves, is_short)
+    return _to_textbook_form(problem, blocks, factors, waves, is_short, is_short and len(collected(expanded)) == 1)
 
 
 def _to_textbook_form(
-    problem: Problem, blocks: list[Block], factors: Factored, waves: Sequence[Wave], was_shown: bool
+    problem: Problem, blocks: list[Block], factors: Factored, waves: Sequence[Wave], was_shown: bool, is_split: bool
 ) -> tuple[list[Block], Equation]:
     reason = _cancelling(problem, factors.dropped, waves) if was_shown else say()
-    is_divided = any(family.divisor != 1 for family in factors.families)
     is_product = len(factors.families) > 1
-    is_short = width(typeset(factors.product)) <= 2 * LINE_EMS
     if not was_shown:
-        reason += say("It is too long to print whole; factors that cannot vanish under load are left out of it.")
+        reason += say("It is too long to print whole, so factors that cannot vanish under load are left out.")
     if factors.halved:
-        reason += say("In terms of half the angle {} it splits into factors", listing(factors.halved))
-    elif is_product:
+        reason += say("In terms of half the angle {}, it splits into factors", listing(factors.halved))
+    elif is_product and not is_split:
         reason += say("It splits into factors")
-    elif is_divided and (not was_shown or reason):
+    elif not was_shown and any(family.divisor != 1 for family in factors.families):
         reason += say("That leaves")
-    if factors.halved or is_product or (is_divided and reason):
-        if is_short:
+    else:
+        is_split = True
+    if factors.halved or not is_split:
+        if width(typeset(factors.product)) <= 2 * LINE_EMS:
             blocks += [say("{}{}", reason, ":" * is_product), Equation(equal(factors.product, 0))]
             reason = say()
         else:
             reason = say("{}.", reason) if is_product else say()
     if is_product:
         reason += say("Each factor gives its own family of roots.")
-    for number, family in enumerate(factors.families):
+    for family in factors.families:
         if family.divisor != 1:
-            reason += _dividing(family, f"the {_ORDINALS[min(number, 4)]} factor" if is_product else "the equation")
+            reason += _dividing(family, _factor_name(factors, family) if is_product else "the equation")
     equation = Equation(factors.equations, is_result=True)
     return [*blocks, reason + say("The characteristic equation is"), equation], equation
 
 
-_ORDINALS = ("first", "second", "third", "fourth", "next")
+def _factor_name(factors: Factored, family: Family) -> str:
+    return f"the {ordinal(factors.product.args.index(family.written) + 1)} factor"
 
 
 def _cancelling(problem: Problem, dropped: list[Expr], waves: Sequence[Wave]) -> Text:
@@ -140,7 +135,7 @@ def _cancelling(problem: Problem, dropped: list[Expr], waves: Sequence[Wave]) ->
     text = say()
     if safe:
         text += say(
-            "The factor{} {} {} not zero under load, and so cancel{}.",
+            "The factor{} {} {} not zero, and so cancel{}.",
             *(("s", listing(safe), "are", "") if len(safe) > 1 else ("", safe[0], "is", "s")),
         )
     if forces or gaps:

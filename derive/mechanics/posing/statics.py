@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sympy import Add, Expr, Mul, S, Symbol, expand_mul, factor
 
 from derive.algebra.evaluate import agree
+from derive.algebra.linear import eliminate
 from derive.errors import verify
 from derive.mechanics.chain import Chain, is_spring
 from derive.mechanics.problem.problem import Problem
@@ -143,10 +144,4 @@ def _whole_member(
     ranked += [(index != far, 2, abs(index - far), sway) for index, sway in sways.items()]
     ranked = [(rank[0] or (len(lateral) == 2 and not rank[1]), *rank[1:]) for rank in ranked]
     preferred = [rank[-1] for rank in sorted(ranked, key=lambda rank: rank[:3])]
-    found: dict[Symbol, Expr] = {}
-    for equation in (forces, moments):
-        equation = expand_mul(equation.xreplace(found))
-        if name := next((name for name in preferred if equation.has(name)), None):
-            value = factor(-equation.xreplace({name: S.Zero}) / equation.diff(name))
-            found = {other: factor(known.xreplace({name: value})) for other, known in found.items()} | {name: value}
-    return found
+    return eliminate((forces, moments), preferred)[0]

@@ -56,7 +56,7 @@ def taper_of(problem: Problem, span: Span, law: PowerLaw, coordinate: Symbol, wa
     ends = [factor(law.linear.xreplace({X: span.start + end * span.length})) for end in (0, 1)]
     if law.power == 2:
         frequency = problem.names.one(*(name + coordinate.name[2:] for name in ("omega", "nu")))
-        wave = linear_wave(frequency, wave.square / rate**2 - Rational(1, 4), problem.load)
+        wave = linear_wave(frequency, wave.square / rate**2 - Rational(1, 4), problem.load)._replace(is_pure=True)
         functions = [sqrt(coordinate) * f(frequency * log(coordinate)) for f in (sin, cos)]
         solutions = [(function, function.diff(coordinate), function) for function in functions]
         reason = say(

@@ -12,7 +12,6 @@ from derive.mechanics.posing import field_matrices as matrices
 from derive.mechanics.posing.field_matrices import end_constraints, field_matrix, inner_constraints, point_matrix
 from derive.mechanics.posing.fourth_order import element_equilibrium, element_names
 from derive.mechanics.posing.posed import Posed
-from derive.mechanics.posing.solving import refuse_redundant_bar
 from derive.mechanics.posing.transfer_values import ClosedTransfer, as_polynomial
 from derive.mechanics.posing.waves import force_signs, linear_wave
 from derive.mechanics.problem.problem import Problem
@@ -50,12 +49,13 @@ class _Notation:
         return Factors(*(factors if len(factors) <= _MOST_FACTORS_SHOWN else [*factors[:3], ELLIPSIS, *factors[-3:]]))
 
 
-def pose(problem: Problem) -> Posed:
+def pose(problem: Problem, reason: Text | None = None) -> Posed:
     chain, notation = problem.chain, _Notation(problem)
     kinds = [None if span.is_rigid else sign for span, sign in zip(chain.spans, force_signs(problem), strict=True)]
     figure = element_figure(problem, *notation.state[2:], notation.force)
     blocks, _ = element_equilibrium(problem, figure)
     first_order = _first_order(notation)
+    blocks[:0] = [reason] if reason else []
     blocks += [
         say("With the slope {}, the state {} therefore obeys", notation.state[1], say("({})", tuple(notation.state))),
         first_order,
@@ -74,8 +74,6 @@ def pose(problem: Problem) -> Posed:
         for symbol, kind, span in zip(symbols, kinds, chain.spans, strict=True)
     ]
     closed = ClosedTransfer(problem, kinds, waves)
-    if None in kinds and not closed.number(problem.spectrum.loads[0] / 3):
-        raise refuse_redundant_bar()
     characteristic = Characteristic(equation.math, closed.expression)
     return Posed(figure, steps, equation, characteristic, [wave for wave in waves if wave], residual=closed.number)
 
@@ -213,7 +211,7 @@ def _determinant_step(notation: _Notation) -> tuple[Step, Equation]:
         blocks += [Equation(equal(whole, notation.product()))]
     outside = ", outside any spring," if nodes[0].springs or nodes[-1].springs else ""
     text = say(
-        "At {}{} {}, which leaves {} unknown. At {} we need {}.",
+        "At {}{} we have {}, which leaves {} unknown. At {} we need {}.",
         *(nodes[0].name, outside, ends(0), listing(state[part] for _, part in unknowns[:2]), nodes[-1].name, ends(-1)),
     )
     for constraint in dict.fromkeys(constraint for _, constraint in inner):
@@ -224,10 +222,12 @@ def _determinant_step(notation: _Notation) -> tuple[Step, Equation]:
             equal(state[constraint.vanishes], 0),
             state[constraint.jumps],
         )
-    entry = Symbol(f"{notation.entry}_rc")
+    entry = Symbol(f"{notation.entry}_mn")
     text += say(
-        "Write {} for the entry in row r and column c of {}.",
-        *((Labelled(entry, Symbol("XY")), "the product from point X to point Y") if inner else (entry, whole)),
+        "Write {} for the entry in row {} and column {} of {}.",
+        Labelled(entry, Symbol("XY")) if inner else entry,
+        *(Symbol(letter) for letter in "mn"),
+        "the product from point X to point Y" if inner else whole,
     )
     text += say("A bent shape exists only if the determinant of the {} conditions vanishes", in_words(len(conditions)))
     if len(unknowns) > _LARGEST_SHOWN:

@@ -16,6 +16,7 @@ class Wave(NamedTuple):
     square: Expr  # in terms of the load
     load: Expr | None  # the load in terms of the symbol, if the symbol fixes it
     is_rising: bool = True  # whether a greater value always means a greater load
+    is_pure: bool = False  # whether it has no dimension, where k is an inverse length
     signed: Expr | None = None  # its value, if that may be negative
 
     @property

@@ -13,6 +13,7 @@ from derive.mechanics.problem.admissible import check_admissible
 from derive.mechanics.problem.assemble import assemble
 from derive.mechanics.problem.givens import Givens, L
 from derive.mechanics.problem.mechanism import refuse_mechanism
+from derive.mechanics.problem.redundancy import without_redundant_supports
 from derive.mechanics.problem.scaling import ratios_of, scale_of, without_dimensions
 from derive.model.case import Case
 from derive.model.options import Options
@@ -35,6 +36,8 @@ class Problem:
         upright, self.loading, length, places, self.warnings = assemble(case, self.givens)
         self.warnings += self.givens.unused(case, {self.loading.load, L})
         refuse_mechanism(upright)
+        upright, left_out = without_redundant_supports(upright, self.givens)
+        self.warnings += left_out
         self.scale = scale_of(upright, length)
         self.ratios = ratios_of(upright, self.scale, self.givens)
         self.chain = upright.mirrored() if options.origin == "top" else upright

@@ -1,0 +1,91 @@
+"""The step that solves the characteristic equation, family by family."""
+
+from sympy import S
+
+from derive.mechanics.buckling.count import count_text, roots_table
+from derive.mechanics.buckling.graphical import graphical_solution
+from derive.mechanics.buckling.roots import Root, Roots, algebraic_loads, periodic
+from derive.mechanics.buckling.wording import exact_then_decimal
+from derive.mechanics.posing.families import Family
+from derive.notation.forms import ELLIPSIS, equal
+from derive.steps.blocks import Beside, Block
+from derive.steps.derivation import Step, step
+from derive.steps.drawing import ems
+from derive.steps.text import Text, listing, ordinal, say
+
+_SYMMETRY = {1: "symmetric", -1: "antisymmetric"}
+_LONG_PARAGRAPH_EMS = 130
+
+
+def family_name(roots: Roots, family: Family) -> str:
+    """Its symmetry if that tells two families apart, and otherwise its place in the equation."""
+    families, problem = list(roots.posed.families), roots.problem
+    place = families.index(family)
+    if len(families) == 2 and not problem.parameters and all(shape.symmetry for shape in problem.spectrum.shapes):
+        # What each simple root says of this family: its own symmetry, or the opposite of the other's.
+        votes = {
+            shape.symmetry * (1 if root.families == (family,) else -1)
+            for shape, root in zip(problem.spectrum.shapes, roots.found, strict=True)
+            if len(root.families) == 1
+        }
+        if len(votes) == 1:
+            return _SYMMETRY[votes.pop()]
+    return ordinal(place + 1)
+
+
+def family_text(roots: Roots, family: Family) -> Text:
+    """How one family is solved."""
+    problem, waves = roots.problem, roots.posed.waves
+    n = problem.names.one("n", "m", "j")
+    subject = say("Equation {}", roots.posed.equation)
+    if len(roots.posed.families) > 1:
+        subject = say("In the {} family, {}", family_name(roots, family), family.equation)
+    if pattern := periodic(family, waves):
+        is_whole = (pattern.angle / pattern.wave.symbol / problem.scale.length).is_number and roots.wave
+        left = pattern.wave.symbol * problem.scale.length if is_whole else pattern.angle
+        value = left.xreplace({pattern.wave.symbol: pattern.wave_at(n)})
+        return say("{} holds when {}, for {}.", subject, equal(left, value), (equal(n, 1), S(2), S(3), ELLIPSIS))
+    if family.equation.sides[0] == problem.load:
+        return say()
+    if loads := [load for load in algebraic_loads(problem, family, waves) if not load.is_nonpositive]:
+        found = listing((equal(problem.load, load) for load in loads), " or ")
+        return say("{} is algebraic, and gives {}.", subject, found)
+    return say("{} must be solved numerically.", subject)
+
+
+def _solving_text(roots: Roots) -> Text:
+    problem, families, wave = roots.problem, roots.posed.families, roots.wave
+    used = [ratio for ratio in problem.ratios if any(family.expression.has(ratio.symbol) for family in families)]
+    known = [(ratio.symbol, problem.value(ratio.symbol).factor()) for ratio in used]
+    values = [equal(name, *exact_then_decimal(value)) for name, value in known if value.is_number]
+    text = say("Here {}.", listing(values)) if values else say()
+    for family in families:
+        text += family_text(roots, family)
+    if not families:
+        text += say("Equation {} must be solved numerically for {}.", roots.posed.equation, problem.load)
+    if wave and any(family.expression.xreplace({wave.symbol: S.Zero}) == 0 for family in families):
+        text += say("The root {} means no load, and is discarded.", equal(roots.variable, 0))
+    lowest = roots.found[0].families
+    if len(families) > 1 and text and len(lowest) == 1:
+        text += say("The {} family has the lowest root, so it governs.", family_name(roots, lowest[0]))
+    elif text and len(lowest) > 1:
+        text += say("The families share the lowest root.")
+    return text
+
+
+def roots_step(roots: Roots) -> Step:
+    text, figure, families = _solving_text(roots), graphical_solution(roots), roots.posed.families
+    if figure:
+        text += say("{} shows roughly where the roots lie, and each is then refined inside a bracket.", figure)
+    blocks: list[Block] = [paragraph for paragraph in (text, count_text(roots)) if paragraph]
+    if figure:
+        beside = 1 if ems(text) > _LONG_PARAGRAPH_EMS else 2
+        blocks[:beside] = [Beside(tuple(blocks[:beside]), figure)]
+
+    def family_of(root: Root) -> str:
+        if len(root.families) == len(families) == 2:
+            return "both"
+        return ", ".join(family_name(roots, family) for family in root.families) or "–"
+
+    is_named = len(families) > 1 and all(family.equation.sides[0] != roots.problem.load for family in families)
+    return step("roots", "Roots", *blocks, roots_table(roots, family_of if is_named else None))

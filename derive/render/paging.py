@@ -1,0 +1,59 @@
+"""Estimates heights on the printed page, so that the last page is never left with a few lines."""
+
+import math
+from collections.abc import Iterable
+
+from derive.notation.boxes import Box, Fence, Grid, is_tall, items_of
+from derive.notation.forms import Math
+from derive.notation.measure import lines
+from derive.notation.printer import typeset
+from derive.steps.blocks import Beside, Block, Bullets, Equation, Figure, Statements, Table
+from derive.steps.derivation import Derivation
+from derive.steps.drawing import ems
+
+EM = 0.385  # centimetres, at 11 pt
+_LINE = 0.48
+_HEADING = 1.0
+_LEAST_ON_LAST_PAGE, _MOST_KEPT_TOGETHER = 6.5, 15.0
+
+
+def _formula(formula: Math, room: float) -> float:
+    def height(line: Box) -> float:
+        grids = [item.body for item in items_of(line) if isinstance(item, Fence) and isinstance(item.body, Grid)]
+        return max([len(grid.rows) * _LINE for grid in grids] + [0.95 if is_tall(line) else 0.55])
+
+    return sum(map(height, lines(typeset(formula), room / EM - 3.5)))
+
+
+def _height(blocks: Iterable[Block], room: float) -> float:
+    total = 0.0
+    for block in blocks:
+        match block:
+            case Equation():
+                total += _formula(block.math, room) + 0.4
+            case Statements():
+                total += sum(_formula(line.equation, room) + 0.2 for line in block.lines)
+            case Bullets():
+                total += _height(block.items, room)
+            case Table():
+                total += (len(block.rows) + 2) * _LINE
+            case Figure():
+                total += max(panel.drawing.bounds[3] - panel.drawing.bounds[1] for panel in block.panels) + 1.2
+            case Beside():
+                side = block.figure.panels[0].drawing.width
+                total += max(_height(block.blocks, max(room - side, 6)), _height([block.figure], side))
+            case _:
+                total += math.ceil(0.92 * ems(block) * EM / room) * _LINE + 0.15
+    return total
+
+
+def closing_steps(derivation: Derivation, room: float) -> int:
+    """How many steps at the end to keep on one page."""
+    total = 0.0
+    for count, step in enumerate(reversed(derivation.steps)):
+        total += _HEADING + _height(step.blocks, room)
+        if total > _MOST_KEPT_TOGETHER:
+            return count
+        if total > _LEAST_ON_LAST_PAGE:
+            return count + 1
+    return 0

@@ -1,0 +1,114 @@
+"""An independent reference: Rayleigh–Ritz finite elements of high order, in numpy. It shares no code with derive.
+
+The unknowns are the deflection and slope at the base, the kink at each hinge, and Legendre coefficients of the
+curvature in each element. That keeps the bending energy block-diagonal, so a wide range of stiffness costs no digits.
+"""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+from numpy.polynomial import Legendre
+from numpy.polynomial.legendre import leggauss
+from scipy.linalg import eigh, null_space, qr, solve_triangular
+
+RIGID = float("inf")
+HELD = {"pinned": (RIGID, 0), "fixed": (RIGID, RIGID), "free": (0, 0), "guided": (0, RIGID)}
+
+
+@dataclass
+class Column:
+    """Each segment is (length, EI, foundation); EI may be a function of x. Each load is (at, growing, held)."""
+
+    ends: str
+    segments: list
+    supports: list = field(default_factory=list)  # (at, lateral, rotational)
+    hinges: list = field(default_factory=list)  # (at, stiffness)
+    loads: list = field(default_factory=list)
+    weight: tuple = (0, 0)  # (growing, held)
+
+    @property
+    def length(self):
+        return sum(length for length, _, _ in self.segments)
+
+
+class Model:
+    def __init__(self, column, divisions=3, order=14):
+        self.column, self.order = column, order
+        bounds = np.cumsum([0, *(length for length, _, _ in column.segments)])
+        places = [*bounds, *(item[0] for item in column.supports + column.hinges + column.loads)]
+        places = sorted({round(float(place), 13) for place in places})
+        self.elements = [
+            (*pair, column.segments[np.searchsorted(bounds, (low + high) / 2) - 1])
+            for low, high in pairwise(places)
+            for pair in pairwise(np.linspace(low, high, divisions + 1))
+        ]
+        self.bending = [element for element in self.elements if element[2][1] != RIGID]
+        self.size = 2 + len(column.hinges) + order * len(self.bending)
+        self._integrals = [[Legendre.basis(j).integ(m, lbnd=-1) for j in range(order)] for m in range(3)]
+
+    def rows(self, x, derivative):
+        """How y, y′ or y″ at the points x depends on the unknowns."""
+        x = np.atleast_1d(np.asarray(x, float))
+        rows = np.zeros((len(x), self.size))
+        rows[:, 0] = derivative == 0
+        for index, at in enumerate([-1e-9, *(at for at, _ in self.column.hinges)], 1):
+            rows[:, index] = (x > at + 1e-12) * [x - max(at, 0), 1, 0][derivative]
+        first = 2 + len(self.column.hinges)
+        for number, (low, high, _) in enumerate(self.bending):
+            half = (high - low) / 2
+            t = np.clip((x - low) / half - 1, -1, 1)
+            if x.max() <= low:
+                break
+            value = [half**m * np.array([f(t) for f in self._integrals[m]]).T for m in range(3 - derivative)]
+            block = value[-1] * ((x > low) & (x < high))[:, None] if derivative == 2 else value[-1]
+            if derivative == 0:
+                block = block + value[1] * np.maximum(x - high, 0)[:, None]
+            rows[:, first + number * self.order : first + (number + 1) * self.order] = block
+        return rows
+
+    def solve(self, count):
+        """The lowest load factors, and a function that gives the first mode's deflections."""
+        column = self.column
+        t, w = leggauss(self.order + 12)
+        x = np.concatenate([(low + high) / 2 + t * (high - low) / 2 for low, high, _ in self.elements])
+        weights = np.concatenate([w * (high - low) / 2 for low, high, _ in self.elements])
+        segments = [segment for _, _, segment in self.elements for _ in t]
+        rigidity = np.array([s[1](at) if callable(s[1]) else s[1] for s, at in zip(segments, x, strict=True)], float)
+        rigidity[np.isinf(rigidity)] = 0
+        bed = np.array([segment[2] for segment in segments], float)
+        # The rows of `root` square and sum to the strain energy.
+        root = [
+            np.sqrt(weights * rigidity)[:, None] * self.rows(x, 2),
+            np.sqrt(weights * bed)[:, None] * self.rows(x, 0),
+        ]
+        held = []
+        ends = [(at, *HELD[end]) for at, end in zip((0, column.length), column.ends.split("-"), strict=True)]
+        springs = [(self.rows(at, d), k) for at, *pair in ends + column.supports for d, k in enumerate(pair)]
+        springs += [(np.eye(self.size)[[2 + index]], k) for index, (_, k) in enumerate(column.hinges)]
+        for row, stiffness in springs:
+            if stiffness == RIGID:
+                held.append(row)
+            else:
+                root.append(np.sqrt(stiffness) * row)
+        root = np.vstack(root)
+        scale = np.linalg.norm(root, axis=0)
+        scale = np.diag(1 / np.where(scale > 0, scale, 1))
+        free = scale @ (null_space(np.vstack(held) @ scale) if held else np.eye(self.size))
+        triangle = qr(root @ free, mode="economic")[1]
+        basis = solve_triangular(triangle, free.T, trans="T").T
+        slopes = self.rows(x, 1) @ basis
+
+        def geometric(part):
+            force = column.weight[part] * (column.length - x) + sum(
+                load[1 + part] * (x < load[0]) for load in column.loads
+            )
+            return slopes.T @ ((weights * force)[:, None] * slopes)
+
+        inverses, vectors = eigh(geometric(0), np.eye(basis.shape[1]) - geometric(1))
+        loads = [1 / inverse for inverse in inverses[::-1][:count] if inverse > 1e-11 * abs(inverses).max()]
+        return loads, lambda points: self.rows(points, 0) @ basis @ vectors[:, -1]
+
+
+def critical_loads(column, count=3, **mesh):
+    return Model(column, **mesh).solve(count)[0]
