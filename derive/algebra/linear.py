@@ -2,7 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from sympy import Expr, S, Symbol, expand_mul, factor
+from sympy import Add, Expr, S, Symbol, expand_mul, factor
+
+
+def _tidied(value: Expr) -> Expr:
+    return factor(value) if value.has(Add) else value
 
 
 def eliminate(equations: Iterable[Expr], names: Sequence[Symbol]) -> tuple[dict[Symbol, Expr], list[int]]:
@@ -11,10 +15,10 @@ def eliminate(equations: Iterable[Expr], names: Sequence[Symbol]) -> tuple[dict[
     left_over = []
     for number, equation in enumerate(equations):
         equation = expand_mul(equation.xreplace(found))
-        name = next((name for name in names if factor(equation.diff(name)) != 0), None)
+        name = next((name for name in names if equation.has(name) and _tidied(equation.diff(name)) != 0), None)
         if name is None:
             left_over.append(number)
         else:
-            value = factor(-equation.xreplace({name: S.Zero}) / equation.diff(name))
-            found = {other: factor(known.xreplace({name: value})) for other, known in found.items()} | {name: value}
+            value = _tidied(-equation.xreplace({name: S.Zero}) / equation.diff(name))
+            found = {other: _tidied(known.xreplace({name: value})) for other, known in found.items()} | {name: value}
     return found, left_over

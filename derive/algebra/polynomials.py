@@ -4,7 +4,7 @@ sympy's own `det` and `simplify` take minutes on matrices of sines and cosines t
 """
 
 from collections.abc import Iterable, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 from sympy import QQ, Add, Expr, Function, Mul, Rational, S, Symbol, default_sort_key, factor_terms, gcd, lcm, together
@@ -63,15 +63,24 @@ def _expanded(rows: list[list[Any]], ring: Any) -> Any:
     minors: dict[frozenset[int], Any] = {frozenset(): ring.one}
     for row in rows:
         longer: dict[frozenset[int], Any] = {}
-        for used, minor in minors.items():
+        for used, partial in minors.items():
             for column, entry in enumerate(row):
                 if entry and column not in used:
                     sign = (-1) ** sum(other > column for other in used)
-                    longer[used | {column}] = longer.get(used | {column}, 0) + sign * minor * entry
-        minors = {used: minor for used, minor in longer.items() if minor}
-        if any(len(minor) > MOST_TERMS for minor in minors.values()):
+                    longer[used | {column}] = longer.get(used | {column}, 0) + sign * partial * entry
+        minors = {used: partial for used, partial in longer.items() if partial}
+        if any(len(partial) > MOST_TERMS for partial in minors.values()):
             raise TooManyTerms
     return next(iter(minors.values()), ring.zero)
+
+
+def minor(rows: Sequence[Sequence[Expr]], row: int, column: int) -> list[list[Expr]]:
+    return [[*line[:column], *line[column + 1 :]] for index, line in enumerate(rows) if index != row]
+
+
+def inverse(rows: Sequence[Sequence[Expr]]) -> list[list[Expr]]:
+    whole, places = determinant(rows), range(len(rows))
+    return [[(-1) ** (i + j) * determinant(minor(rows, j, i)) / whole for j in places] for i in places]
 
 
 def without_common_factor(coefficients: Sequence[Expr]) -> list[Expr]:
@@ -101,11 +110,12 @@ def collected(expression: Expr) -> dict[Expr, Expr]:
     return {product: factored(value) for product, value in groups.items() if value != 0}
 
 
+@lru_cache(maxsize=1024)
 def factored(expression: Expr) -> Expr:
-    if not expression.has(Add):
-        return expression
     masks = Masks()
     hidden = masks.hide(expression)
+    if not hidden.has(Add):
+        return expression
     whole = hidden.factor()
     # a² − b² reads better than (a − b)(a + b), so only a factoring that shortens is kept.
     parts = (factor_terms(part.expand()) if len(part.atoms(Add)) > 1 else part for part in whole.as_numer_denom())

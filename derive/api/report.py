@@ -46,9 +46,10 @@ def as_lines(solution: Solution, digits: int | None = None) -> list[str]:
         if digits:
             return to_python(value.evalf(digits))
         text = to_plain(typeset(value, inline=True))
-        is_exact = value.is_number and not (value.is_Float or value.is_Integer)
-        decimal = to_plain(typeset(Float(value.evalf()))) if is_exact else text
-        return text if decimal == text else f"{text} = {decimal}"
+        if not value.is_number or value.is_Float or value.is_Integer:
+            return text
+        decimal = to_plain(typeset(Float(value.evalf())))
+        return decimal if "." in text else f"{text} = {decimal}"
 
     rows = [("equation", to_plain(typeset(solution.characteristic.shown, inline=True)))]
     rows += [(name, shown(value)) for name, value in solution.results.items()]

@@ -68,6 +68,10 @@ class Chain(NamedTuple):
         return self.nodes[0 if self.from_top else -1]
 
     @property
+    def is_rigid(self) -> bool:
+        return all(span.is_rigid for span in self.spans)
+
+    @property
     def is_uniform(self) -> bool:
         """Whether EI is finite and the same throughout, and so is the axial force."""
         first = self.spans[0]

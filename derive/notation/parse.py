@@ -33,15 +33,17 @@ def parse(text: str, symbol: Callable[[str], Expr], known: Collection[str] = ())
     try:
         if len(text) > MAX_LENGTH:
             raise DeriveError(f"it is longer than {MAX_LENGTH} characters. Name its parts in [given]")
-        return _built(_tree(list(tokens(text, known))), symbol)
+        words = list(tokens(text, known))
+        if words and all(kind == "NAME" for kind, _ in words):
+            # The commonest values, such as L and EI, need not wait for the parser to load.
+            return sympy.Mul(*(_built(name, symbol) for _, name in words))
+        return _built(_tree(words), symbol)
     except DeriveError as error:
         shown = text if len(text) <= 60 else text[:57] + "..."
         raise DeriveError(f'cannot read "{shown}": {str(error).rstrip(".")}.') from None
 
 
 def _tree(words: list[tuple[str, str]]) -> Any:
-    if len(words) == 1 and words[0][0] == "NAME":
-        return words[0][1]  # the commonest value, which need not wait for the parser to load
     from lark import Token, UnexpectedInput
 
     reader = _parser().parse_interactive()

@@ -1,6 +1,7 @@
 """The path beyond the critical load, for the members that have an exact one."""
 
 from derive.errors import DeriveError
+from derive.mechanics.beyond import bar_path, elastica
 from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.posing.linkage import is_linkage
 from derive.steps.derivation import Step
@@ -10,8 +11,6 @@ MAX_ANGLES = 30
 
 
 def postbuckling(roots: Roots) -> tuple[list[Step], tuple[PathPoint, ...]]:
-    from derive.mechanics.beyond import bar_path, elastica
-
     problem = roots.problem
     angles = problem.case.postbuckling_angles
     if len(angles) > MAX_ANGLES or not all(angle.is_number and 0 <= angle < 180 for angle in angles):

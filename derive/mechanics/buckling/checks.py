@@ -73,11 +73,7 @@ def checks_step(roots: Roots, has_stress_step: bool) -> Step:
     problem, posed = roots.problem, roots.posed
     spans = problem.chain.spans
     is_quick = len(spans) <= _MOST_SPANS_COMPARED and not any(span.EI.has(X) and _is_pointed(problem) for span in spans)
-    text = (
-        _bounds(problem, float(roots.found[0].number))
-        if is_quick and not all(span.is_rigid for span in spans)
-        else say()
-    )
+    text = _bounds(problem, float(roots.found[0].number)) if is_quick and not problem.chain.is_rigid else say()
     if posed.families or posed.residual:
         text += say(
             "The roots of {} agree with the loads at which the count rises, which come from the stiffness matrix alone.",
@@ -86,7 +82,7 @@ def checks_step(roots: Roots, has_stress_step: bool) -> Step:
     if not has_stress_step:
         text += say(
             "The result holds only while the {} elastic.",
-            "springs stay" if all(s.is_rigid for s in spans) else "stress everywhere stays",
+            "springs stay" if problem.chain.is_rigid else "stress everywhere stays",
         )
     return step("checks", "Checks", text)
 

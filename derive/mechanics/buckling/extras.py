@@ -20,11 +20,21 @@ from derive.steps.blocks import Equation, Statements
 from derive.steps.derivation import Step, step
 from derive.steps.text import listing, say
 
-APPLIES_TO = {
-    "trial-solution": "a uniform column of one span",
-    "symmetry": "a uniform fixed–fixed column",
-    "half-column": "a uniform cantilever",
-}
+
+def optional_steps(roots: Roots) -> dict[str, Step]:
+    """Those that were asked for. One that does not apply is left out, with a warning."""
+    steps = {}
+    for name, build, subject in (
+        ("trial-solution", trial_solution_step, "a uniform column of one span"),
+        ("symmetry", symmetry_step, "a uniform fixed–fixed column"),
+        ("half-column", half_column_step, "a uniform cantilever"),
+    ):
+        if name in roots.problem.options.include:
+            if built := build(roots):
+                steps[name] = built
+            else:
+                roots.problem.warnings.append(f"The step {name} is left out: it is for {subject}.")
+    return steps
 
 
 def trial_solution_step(roots: Roots) -> Step | None:

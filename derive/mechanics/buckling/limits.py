@@ -99,7 +99,7 @@ def _rows(roots: Roots, ratios: Sequence[Ratio]) -> Iterator[tuple[Text, Text, M
 def limits_step(roots: Roots) -> Step | None:
     problem = roots.problem
     ratios = [ratio for ratio in problem.ratios if ratio.kind != "foundation"]
-    if not ratios or all(span.is_rigid for span in problem.chain.spans):
+    if not ratios or problem.chain.is_rigid:
         return None
     rows = list(_rows(roots, ratios))
     has_equation, has_load = (any(row[column] not in (None, 0) for row in rows) for column in (2, 3))

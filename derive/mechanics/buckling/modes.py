@@ -121,7 +121,7 @@ def _formulas(roots: Roots) -> list[Block]:
 def _ordinates(problem: Problem) -> list[Block]:
     """A table of the modes: at the joints of rigid bars, and otherwise at fifths of the length."""
     chain, shapes = problem.chain, problem.spectrum.shapes[:MOST_MODES_DRAWN]
-    if all(span.is_rigid for span in chain.spans) and len(chain.nodes) <= 7:
+    if chain.is_rigid and len(chain.nodes) <= 7:
         places = [float(node.at) for node in problem.scaled.nodes]
         header = [say("Point"), *(say("{}", node.name) for node in chain.nodes)]
     else:

@@ -16,14 +16,10 @@ _MOST_NAMED = 6
 _TABLE_ROWS = 25
 
 
-def is_bars(problem: Problem) -> bool:
-    return all(span.is_rigid for span in problem.chain.spans)
-
-
 def default_title(problem: Problem) -> str:
     chain = problem.chain
     spans, inner = chain.spans, chain.nodes[1:-1]
-    if is_bars(problem):
+    if chain.is_rigid:
         return (
             "Buckling of a rigid bar"
             if all(node.hinge == RIGID for node in inner)
@@ -56,7 +52,7 @@ def _end(node: Node, role: str) -> Text:
 def _member(problem: Problem) -> Text:
     chain = problem.chain
     first = chain.spans[0]
-    if is_bars(problem):
+    if chain.is_rigid:
         count = 1 + sum(node.hinge != RIGID for node in chain.nodes)
         subject = say(
             "A rigid bar of length {}"
@@ -214,7 +210,7 @@ def assumptions_step(problem: Problem, loading: Text | None = None) -> Step:
     items = [
         loading or say("Before loading it is perfectly straight. The load acts along its axis and stays vertical.")
     ]
-    if is_bars(problem):
+    if chain.is_rigid:
         items += [
             say(
                 "A rigid bar neither bends nor shortens{}. Joints have no friction.",

@@ -37,6 +37,7 @@ def closed_form(roots: Roots) -> Expr | None:
     numbers = problem.numbers(problem.spectrum.loads[0])
     lowest = min(mp.re(evaluate(load, numbers)) for load in loads)
     verify(abs(lowest / numbers[problem.load] - 1) < 1e-9, "the formula for the critical load gives the lowest one")
+    loads = [load for load in loads if not any((load - other).expand().is_positive for other in loads)]
     return Min(*loads, evaluate=False) if len(loads) > 1 else loads[0]
 
 

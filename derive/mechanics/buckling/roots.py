@@ -51,9 +51,10 @@ def periodic(family: Family, waves: Sequence[Wave]) -> Periodic | None:
 
 def algebraic_loads(problem: Problem, family: Family, waves: Sequence[Wave]) -> list[Expr]:
     """The loads that solve a family without functions, if it is at most quadratic in the load."""
-    expression = family.expression.xreplace({wave.symbol: wave.value for wave in waves})
-    numerator = together(expression).as_numer_denom()[0]
-    if family.expression.has(Function) or not numerator.is_polynomial(problem.load):
+    if family.expression.has(Function):
+        return []
+    numerator = together(family.expression.xreplace({wave.symbol: wave.value for wave in waves})).as_numer_denom()[0]
+    if not numerator.is_polynomial(problem.load):
         return []
     polynomial = Poly(numerator, problem.load)
     return [factor(root) for root in roots(polynomial, multiple=True)] if polynomial.degree() <= 2 else []

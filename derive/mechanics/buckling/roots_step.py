@@ -21,11 +21,11 @@ def family_name(roots: Roots, family: Family) -> str:
     """Its symmetry if that tells two families apart, and otherwise its place in the equation."""
     families, problem = list(roots.posed.families), roots.problem
     place = families.index(family)
-    if len(families) == 2 and not problem.parameters and all(shape.symmetry for shape in problem.spectrum.shapes):
+    if len(families) == 2 and not problem.parameters and all(problem.spectrum.symmetries):
         # What each simple root says of this family: its own symmetry, or the opposite of the other's.
         votes = {
-            shape.symmetry * (1 if root.families == (family,) else -1)
-            for shape, root in zip(problem.spectrum.shapes, roots.found, strict=True)
+            symmetry * (1 if root.families == (family,) else -1)
+            for symmetry, root in zip(problem.spectrum.symmetries, roots.found, strict=True)
             if len(root.families) == 1
         }
         if len(votes) == 1:

@@ -1,91 +1,98 @@
-"""Puts the steps of a buckling sheet in order, and gathers its results."""
+"""Puts the steps of a buckling sheet in order. Those that few cases need are imported only for them, for speed."""
 
 from dataclasses import replace
 
-from derive.mechanics.beyond.postbuckling import postbuckling
-from derive.mechanics.buckling import extras
-from derive.mechanics.buckling.alignment import alignment_step
+from sympy import Expr
+
 from derive.mechanics.buckling.checks import checks_step
 from derive.mechanics.buckling.critical_load import critical_step
-from derive.mechanics.buckling.limits import limits_step
 from derive.mechanics.buckling.modes import modes_step
-from derive.mechanics.buckling.opening import assumptions_step, default_title, is_bars, opening_blocks
-from derive.mechanics.buckling.parameter import closed_form, parameter_step
+from derive.mechanics.buckling.opening import assumptions_step, default_title, opening_blocks
 from derive.mechanics.buckling.results import solution_of
 from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.buckling.roots_step import roots_step
 from derive.mechanics.buckling.stress import stress_step
-from derive.mechanics.posing.bars import stability_step
 from derive.mechanics.posing.routes import pose
 from derive.mechanics.problem.problem import Problem
 from derive.steps.blocks import Beside
 from derive.steps.derivation import Derivation, Step
+from derive.steps.solution import PathPoint
 from derive.steps.text import say
 
 
 def derive_buckling(problem: Problem) -> Derivation:
-    posed = pose(problem)
+    chain, posed = problem.chain, pose(problem)
     roots = Roots(problem, posed)
     optional = _optional_steps(roots)
-    steps: list[Step | None] = [
-        assumptions_step(problem),
-        posed.steps[0],
-        optional.pop("trial-solution", None),
-        *posed.steps[1:],
-    ]
-    steps += [alignment_step(problem, posed), limits_step(roots)]
-    closing: list[Step | None] = []
-    if problem.parameters:
-        load, length_factor = closed_form(roots), None
-        _add_or_join(steps, parameter_step(roots, load))
-    else:
-        load, length_factor, critical = critical_step(problem, roots)
-        has_stress = length_factor is not None and length_factor.is_number and problem.chain.is_classical
-        is_single = is_bars(problem) and len(roots.found) == 1 and problem.options.modes > 1
-        if is_single:
-            _add_or_join(steps, critical)
-        else:
-            steps += [roots_step(roots), critical, modes_step(roots)]
-        closing += [*optional.values(), None if is_single else checks_step(roots, has_stress)]
-        closing += [stress_step(problem, length_factor)] if has_stress else []
-    steps.append(stability_step(problem) if is_bars(problem) else None)
-    beyond, path = postbuckling(roots) if problem.case.postbuckling_angles else ([], ())
-    steps = [*steps, *closing, *beyond]
-    held = " The other loads stay as they are." * problem.chain.has_held_load
-    if is_bars(problem):
-        question = say(
-            "We look for the smallest {} that can hold it in a slightly displaced position.{}", problem.load, held
-        )
-    else:
-        question = say("We look for the smallest {} that can hold it in a slightly bent shape.{}", problem.load, held)
+    trial = [optional.pop("trial-solution")] if "trial-solution" in optional else []
+    steps = [assumptions_step(problem), posed.steps[0], *trial, *posed.steps[1:], *_spring_steps(roots)]
+    load, length_factor, closing = _add_critical_load(steps, roots)
+    if chain.is_rigid:
+        from derive.mechanics.buckling.stability import stability_step
+
+        steps.append(stability_step(problem))
+    steps += [*optional.values(), *closing]
+    path: tuple[PathPoint, ...] = ()
+    if problem.case.postbuckling_angles:
+        from derive.mechanics.beyond.postbuckling import postbuckling
+
+        beyond, path = postbuckling(roots)
+        steps += beyond
+    question = say(
+        "We look for the smallest {} that can hold it in a slightly {}.{}",
+        problem.load,
+        "displaced position" if chain.is_rigid else "bent shape",
+        " The other loads stay as they are." * chain.has_held_load,
+    )
     return Derivation(
         problem.case.title or default_title(problem),
         (*opening_blocks(problem, question), posed.figure),
-        tuple(step for step in steps if step and step.blocks),
+        tuple(steps),
         solution_of(roots, load, length_factor, path),
     )
 
 
-def _add_or_join(steps: list[Step | None], last: Step) -> None:
+def _add_critical_load(steps: list[Step], roots: Roots) -> tuple[Expr | None, Expr | None, list[Step]]:
+    """Add the steps up to the modes. Return the critical load, K, and the steps that close the sheet."""
+    problem = roots.problem
+    if problem.parameters:
+        from derive.mechanics.buckling.parameter import closed_form, parameter_step
+
+        load = closed_form(roots)
+        _add_or_join(steps, parameter_step(roots, load))
+        return load, None, []
+    load, length_factor, critical = critical_step(problem, roots)
+    if problem.chain.is_rigid and len(roots.found) == 1 < problem.options.modes:
+        _add_or_join(steps, critical)
+        return load, length_factor, []
+    steps += [roots_step(roots), critical, modes_step(roots)]
+    stress = []
+    if problem.chain.is_classical and length_factor is not None and length_factor.is_number:
+        stress = [stress_step(problem, length_factor)]
+    return load, length_factor, [checks_step(roots, bool(stress)), *stress]
+
+
+def _add_or_join(steps: list[Step], last: Step) -> None:
     """A step of one sentence and at most one formula closes the characteristic equation's step instead."""
-    index = next(index for index, step in enumerate(steps) if step and step.key == "characteristic")
+    index = next(index for index, step in enumerate(steps) if step.key == "characteristic")
     if len(last.blocks) > 2 or any(isinstance(block, Beside) for block in last.blocks):
         steps.append(last)
-    elif found := steps[index]:
-        steps[index] = replace(found, blocks=found.blocks + last.blocks)
+    else:
+        steps[index] = replace(steps[index], blocks=steps[index].blocks + last.blocks)
+
+
+def _spring_steps(roots: Roots) -> list[Step]:
+    if not roots.problem.ratios:
+        return []
+    from derive.mechanics.buckling.alignment import alignment_step
+    from derive.mechanics.buckling.limits import limits_step
+
+    return [step for step in (alignment_step(roots.problem, roots.posed), limits_step(roots)) if step]
 
 
 def _optional_steps(roots: Roots) -> dict[str, Step]:
-    builders = {
-        "trial-solution": extras.trial_solution_step,
-        "symmetry": extras.symmetry_step,
-        "half-column": extras.half_column_step,
-    }
-    steps = {}
-    for name, build in builders.items():
-        if name in roots.problem.options.include:
-            if built := build(roots):
-                steps[name] = built
-            else:
-                roots.problem.warnings.append(f"The step {name} is left out: it is for {extras.APPLIES_TO[name]}.")
-    return steps
+    if not roots.problem.options.include:
+        return {}
+    from derive.mechanics.buckling.extras import optional_steps
+
+    return optional_steps(roots)

@@ -57,9 +57,7 @@ def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Pane
             sketch.canvas.label(name, spots, "right", optional=True)
     _dimensions(sketch, bool(offset) and side < 0)
     description = f"The {chain.ends} member, straight and upright, with its supports, loads and dimensions."
-    return Panel(
-        sketch.canvas.finish(), say("Straight" if all(s.is_rigid for s in chain.spans) else "The column"), description
-    )
+    return Panel(sketch.canvas.finish(), say("Straight" if chain.is_rigid else "The column"), description)
 
 
 def _body(sketch: Sketch) -> list[float]:

@@ -1,6 +1,6 @@
 """Cuts a span into pieces on which each of its properties is a polynomial to the precision wanted."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from mpmath import mp
@@ -12,40 +12,42 @@ from derive.algebra.evaluate import evaluate, evaluator
 from derive.errors import DeriveError
 from derive.mechanics.chain import Span
 from derive.mechanics.numeric.pieces import Piece, Polynomial
+from derive.mechanics.numeric.tips import Cutoff
 from derive.model.symbols import X
 
 MAX_FITTED_PIECES = 400
 
-Fit = Callable[[Decimal, Decimal], Polynomial | None]
+Fit = Callable[[Decimal, Decimal, int], Polynomial | None]
 
 
-def _fitter(value: Expr, digits: int) -> Fit:
+def _fitter(value: Expr, points: int) -> Fit:
     if not value.has(X):
         constant = (to_decimal(evaluate(value)),)
-        return lambda _centre, _half: constant
+        return lambda _centre, _half, _digits: constant
     function = evaluator(value)
 
-    def fit(centre: Decimal, half: Decimal) -> Polynomial | None:
+    def fit(centre: Decimal, half: Decimal, digits: int) -> Polynomial | None:
         def at(t: Decimal) -> Decimal:
             return to_decimal(mp.re(function({X: from_decimal(centre + half * t)})))
 
-        found = interpolate(at, 3 * digits // 2 + 2, Decimal(10) ** -digits)
+        found = interpolate(at, points, Decimal(10) ** -digits)
         return tuple(found) if found else None
 
     return fit
 
 
-def pieces_of(span: Span, load: Symbol, rigid: Decimal, digits: int, tips: tuple[Decimal, Decimal]) -> list[Piece]:
-    """`tips` are the lengths at each end that are taken as rigid, because EI falls to zero there."""
-    held = span.force.xreplace({load: S.Zero})
-    fits = [_fitter(value, digits) for value in (held, span.force.diff(load), span.foundation)]
-    flexibility = None if span.is_rigid else _fitter(1 / span.EI, digits)
-    start = to_decimal(evaluate(span.start))
-    end = start + to_decimal(evaluate(span.length))
+def pieces_of(span: Span, load: Symbol, rigid: Decimal, digits: int, tips: Sequence[Cutoff | None]) -> list[Piece]:
+    """`tips` tell how to treat the span's start and end, if EI falls to zero there."""
+    held, points = span.force.xreplace({load: S.Zero}), 3 * digits // 2 + 2
+    fits = [_fitter(value, points) for value in (held, span.force.diff(load), span.foundation)]
+    flexibility = None if span.is_rigid else _fitter(1 / span.EI, points)
+    start, length = to_decimal(evaluate(span.start)), to_decimal(evaluate(span.length))
+    end = start + length
+    first_cut, last_cut = (length.scaleb(-tip.decades) if tip else 0 for tip in tips)
     waiting = [
-        (end - tips[1], end, None),
-        (start + tips[0], end - tips[1], flexibility),
-        (start, start + tips[0], None),
+        (end - last_cut, end, None),
+        (start + first_cut, end - last_cut, flexibility),
+        (start, start + first_cut, None),
     ]
     pieces: list[Piece] = []
     while waiting:
@@ -53,8 +55,10 @@ def pieces_of(span: Span, load: Symbol, rigid: Decimal, digits: int, tips: tuple
         centre, half = (low + high) / 2, (high - low) / 2
         if not half:
             continue
-        first = bending(centre, half) if bending else (1 / rigid,)
-        polynomials = [polynomial for fit in fits if first and (polynomial := fit(centre, half))]
+        reaches = zip(tips, (high - start, end - low), strict=True)
+        needed = max(digits - sum(tip.digits_spared(float(reach)) for tip, reach in reaches if tip), 3)
+        first = bending(centre, half, needed) if bending else (1 / rigid,)
+        polynomials = [polynomial for fit in fits if first and (polynomial := fit(centre, half, digits))]
         if first and len(polynomials) == len(fits):
             pieces.append(Piece(half, first, *polynomials))
         elif len(pieces) + len(waiting) > MAX_FITTED_PIECES or half < (end - start).scaleb(-60):

@@ -71,32 +71,45 @@ def _shifted(polynomial: Polynomial, centre: Decimal, scale: Decimal) -> Polynom
 
 
 def _term_count(piece: Piece, load: Decimal, digits: int) -> int:
-    half_phase, count, term = piece.phase(load) / 2, 0, Decimal(1)
+    half_phase, count, term = Decimal(f"{piece.phase(load) / 2:.3g}"), 0, Decimal(1)
     while term.adjusted() > -digits and term:
         count += 1
-        term *= Decimal(half_phase) / count
+        term *= half_phase / count
     # The extra terms keep the small effect of the load on a very stiff piece.
     return count + 7 + max(len(piece.flexibility), len(piece.held), len(piece.growing), len(piece.foundation))
 
 
+def _solution(piece: Piece, force: list[Decimal], steps: list[Decimal], start: int) -> list[list[Decimal]]:
+    """The series of y, θ, M and V about the middle of the piece, where one of them is 1 and the rest 0."""
+    state = y, slope, moment, shear = [[_ONE if index == start else _ZERO] for index in range(4)]
+    if start == 0 and not any(piece.foundation):
+        y += [_ZERO] * len(steps)
+    elif len(piece.flexibility) == len(force) == len(piece.foundation) == 1:
+        (flexibility,), (axial,), (bed,) = piece.flexibility, force, piece.foundation
+        a, b, c, d = (series[0] for series in state)
+        terms = [(a, b, c, d)]
+        for step in steps:
+            a, b, c, d = term = step * b, step * flexibility * c, step * (d - axial * b), -step * bed * a
+            terms.append(term)
+        return [list(series) for series in zip(*terms, strict=True)]
+    else:
+        for step in steps:
+            bending = sum(map(mul, piece.flexibility, reversed(moment)))
+            moment.append(step * (shear[-1] - sum(map(mul, force, reversed(slope)))))
+            shear.append(-step * sum(map(mul, piece.foundation, reversed(y))))
+            y.append(step * slope[-1])
+            slope.append(step * bending)
+    return state
+
+
 def element(piece: Piece, load: Decimal, digits: int) -> Element:
-    count = _term_count(piece, load, digits)
-    steps = [piece.half_length / order for order in range(1, count)]
+    steps = [piece.half_length / order for order in range(1, _term_count(piece, load, digits))]
     force = piece.force(load)
     series, ends, actions = [], [], []
     for start in range(4):
-        y, slope, moment, shear = ([_ONE if index == start else _ZERO] for index in range(4))
-        if start == 0 and not any(piece.foundation):
-            y += [_ZERO] * (count - 1)
-        else:
-            for step in steps:
-                bending = sum(map(mul, piece.flexibility, reversed(moment)))
-                moment.append(step * (shear[-1] - sum(map(mul, force, reversed(slope)))))
-                shear.append(-step * sum(map(mul, piece.foundation, reversed(y))))
-                y.append(step * slope[-1])
-                slope.append(step * bending)
-        (y0, y1), (slope0, slope1), (moment0, moment1), (shear0, shear1) = map(_at_ends, (y, slope, moment, shear))
-        series.append(y)
+        state = _solution(piece, force, steps, start)
+        (y0, y1), (slope0, slope1), (moment0, moment1), (shear0, shear1) = map(_at_ends, state)
+        series.append(state[0])
         ends.append([y0, slope0, y1, slope1])
         actions.append([shear0, -moment0, -shear1, moment1])
     transposed, size = solve_dense(ends, actions)

@@ -20,8 +20,10 @@ class Shape(NamedTuple):
         t = min((x - self.starts[index]) / half - 1, 1.0)
         total = 0.0
         polynomial = self.polynomials[index]
-        for power in range(len(polynomial) - 1, order - 1, -1):
-            total = total * t + polynomial[power] * perm(power, order)
+        if order:
+            polynomial = [coefficient * perm(power, order) for power, coefficient in enumerate(polynomial)][order:]
+        for coefficient in reversed(polynomial):
+            total = total * t + coefficient
         return total / half**order
 
     def combined(self, weight: float, other: "Shape", other_weight: float) -> "Shape":

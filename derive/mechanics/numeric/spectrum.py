@@ -48,7 +48,7 @@ class Spectrum:
             if not span.is_rigid
         ]
         start = min(own_loads, default=1) * mp.mpf("7.3")
-        reach = start * wanted**2
+        reach = start / 4
         while True:
             self._model = StiffnessModel(chain, digits, reach)
             self._roots = CountedRoots(self._model.probe, digits)
@@ -59,10 +59,10 @@ class Spectrum:
                     "Reduce them, or stiffen the member."
                 )
             ceiling = mp.inf if own_loads else mp.mpf(10) ** (2 * self._model.decades + 5)
-            self.loads = self._roots.lowest(wanted, start, ceiling)
-            if not self._model.is_pointed or not self.loads or self.loads[-1] <= reach:
+            if not self._model.is_pointed or reach > ceiling or self._model.probe(reach).below >= wanted:
                 break
-            reach = 2 * self.loads[-1]
+            reach *= 4
+        self.loads = self._roots.lowest(wanted, reach if self._model.is_pointed else start, ceiling)
         if not self.loads:
             raise DeriveError(
                 "the member cannot buckle: every part in compression is rigid, and its supports and the tension in "
@@ -91,6 +91,10 @@ class Spectrum:
             found = self._modes_at(load, self.multiplicity(load))
             shapes += [shape.normalised(self.chain.from_top) for shape in _untangled(found)]
         return shapes[: len(self.loads)]
+
+    @cached_property
+    def symmetries(self) -> list[int]:
+        return [shape.symmetry for shape in self.shapes]
 
     def _modes_at(self, load: Number, count: int) -> list[Shape]:
         """Inverse iteration: the loaded stiffness is all but singular, so solving with it draws out the modes."""

@@ -20,7 +20,7 @@ from derive.errors import DeriveError
 from derive.mechanics.chain import Chain, is_spring
 from derive.mechanics.numeric.mesh import pieces_of
 from derive.mechanics.numeric.pieces import Element, Piece, element
-from derive.mechanics.numeric.tips import rigid_tip_decades, tip_at
+from derive.mechanics.numeric.tips import cutoff_at
 from derive.model.symbols import RIGID, X
 
 MAX_PIECES = 6000
@@ -54,26 +54,26 @@ class StiffnessModel:
 
     def __init__(self, chain: Chain, digits: int, reach: Number = 1) -> None:
         self.chain, self.digits = chain, digits
-        self.is_pointed = any(tip_at(chain, end) for end in (0, 1))
         self.decades = _decades(chain)
         fitted_digits = max(digits - 4, 7)
-        tips = [rigid_tip_decades(chain, end, fitted_digits - 2, reach) for end in (0, 1)]
+        tips = [cutoff_at(chain, end, fitted_digits - 2, reach) for end in (0, 1)]
+        self.is_pointed = any(tips)
         rigid = digits + 2 * self.decades + 12
         is_stiff = any(span.is_rigid for span in chain.spans) or self.is_pointed
-        self._precision = 2 * digits + 2 * self.decades + 20 + is_stiff * rigid + 6 * max(tips)
+        self._precision = (
+            2 * digits + 2 * self.decades + 20 + is_stiff * rigid + 4 * max(tip.decades if tip else 0 for tip in tips)
+        )
         with self.arithmetic():
-            lengths = [
-                to_decimal(evaluate(chain.spans[-end].length)).scaleb(-tips[end]) * bool(tips[end]) for end in (0, 1)
-            ]
+            last = len(chain.spans) - 1
             self._spans = [
                 pieces_of(
                     span,
                     chain.load,
                     Decimal(10) ** rigid,
                     fitted_digits,
-                    (lengths[0] * (index == 0), lengths[1] * (index == len(chain.spans) - 1)),
+                    (None if i else tips[0], None if i < last else tips[1]),
                 )
-                for index, span in enumerate(chain.spans)
+                for i, span in enumerate(chain.spans)
             ]
             self._springs = [{kind: to_decimal(evaluate(value)) for kind, value in n.springs} for n in chain.nodes]
 

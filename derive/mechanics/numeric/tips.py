@@ -1,5 +1,6 @@
 """Ends at which EI falls to zero."""
 
+import math
 from typing import NamedTuple
 
 from mpmath import mp
@@ -39,11 +40,23 @@ def tip_at(chain: Chain, end: int) -> Tip | None:
     return Tip(power, 2 + min(_vanishing_power(span.force, chain, end), 100) - power)
 
 
-def rigid_tip_decades(chain: Chain, end: int, digits: int, load: Number) -> int:
-    """A pointed tip shorter than 10^-decades can be taken as rigid without changing loads up to the one given."""
+class Cutoff(NamedTuple):
+    """Within 10^-calm of a pointed end, the share of the energy falls as the distance to the power `decay`."""
+
+    calm: int
+    decay: float
+    decades: int  # the last 10^-decades of the length is taken as rigid
+
+    def digits_spared(self, distance: float) -> int:
+        """How many fewer digits a piece needs that lies wholly within this distance of the tip."""
+        return max(int(self.decay * (-math.log10(distance) - self.calm)), 0)
+
+
+def cutoff_at(chain: Chain, end: int, digits: int, load: Number) -> Cutoff | None:
+    """How to treat a pointed tip so that loads up to the one given keep their digits."""
     tip = tip_at(chain, end)
     if tip is None:
-        return 0
+        return None
     span = chain.spans[-end]
     force = abs(span.force.xreplace({chain.load: S.Zero})) + abs(span.force.diff(chain.load)) * float(load)
     # Once s is so small that the solutions have stopped oscillating, the tip's energy ∫M²/EI is of order s^decay.
@@ -52,11 +65,11 @@ def rigid_tip_decades(chain: Chain, end: int, digits: int, load: Number) -> int:
     )
     decay = 2 * moment_power + 1 - tip.power
     with mp.workdps(200):
-        for calm in range(MAX_TIP_DECADES):
-            distance = mp.mpf(10) ** -(calm + 1)
+        for calm in range(1, MAX_TIP_DECADES):
+            distance = mp.mpf(10) ** -calm
             if _beside(force / span.EI, chain, end, distance) * distance**2 < 0.15:
-                if (decades := calm + 1 + int(digits / decay)) <= MAX_TIP_DECADES:
-                    return decades
+                if (decades := calm + math.ceil(digits / decay)) <= MAX_TIP_DECADES:
+                    return Cutoff(calm, decay, decades)
                 break
     raise DeriveError(
         f"EI falls to zero at {chain.nodes[-end].name} so fast (as the distance to the power {tip.power:g}) that the "

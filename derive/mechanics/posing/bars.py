@@ -6,7 +6,7 @@ from sympy import Add, Expr, ImmutableMatrix, Mul, S, Symbol, expand_mul, factor
 
 from derive.algebra.linear import eliminate
 from derive.algebra.polynomials import determinant, factored
-from derive.mechanics.figures.bars import bars_figure, stability_figure
+from derive.mechanics.figures.bars import bars_figure
 from derive.mechanics.posing.deflections import summed
 from derive.mechanics.posing.families import families_of
 from derive.mechanics.posing.linkage import Linkage, integral, is_linkage, linkage_of
@@ -16,11 +16,11 @@ from derive.mechanics.posing.solving import characteristic_of
 from derive.mechanics.posing.statics import Reaction
 from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import RIGID, X
-from derive.notation.forms import Determinant, Factors, Math, Product, Relation, equal, related
+from derive.notation.forms import Determinant, Factors, Math, Product, Relation, equal
 from derive.notation.measure import width
 from derive.notation.ordering import is_negative
 from derive.notation.printer import typeset
-from derive.steps.blocks import Beside, Block, Bullets, Equation, Figure, Statement, Statements
+from derive.steps.blocks import Block, Equation, Figure, Statement, Statements
 from derive.steps.derivation import Step, step
 from derive.steps.text import Text, in_words, listing, say
 
@@ -218,34 +218,3 @@ def _eigenproblem(
         Equation(vanishing),
         say("So"),
     ]
-
-
-def stability_step(problem: Problem) -> Step:
-    load = problem.load
-    critical = Symbol(f"{load.name}_cr" if "_" not in load.name else f"{load.name}cr")
-    single = len(linkage_of(problem).freedoms) == 1
-    states = Bullets(
-        (
-            say(
-                "{}: the restoring moment is the greater{}, and the disturbance dies away. The straight position is stable.",
-                related("<", load, critical),
-                "" if single else " in every mode",
-            ),
-            say(
-                "{}: the two balance at any small {}, so the disturbance stays as it is. Equilibrium is neutral.",
-                equal(load, critical),
-                "angle" if single else "multiple of mode 1",
-            ),
-            say(
-                "{}: the upsetting moment is the greater, and the disturbance grows. The straight position is unstable.",
-                related(">", load, critical),
-            ),
-        )
-    )
-    figure = stability_figure(load, critical, problem.names.signed("theta", "phi"))
-    text = say(
-        "Disturb the straight position slightly and let go. Both moments grow in proportion to the disturbance ({}), but only the upsetting moment grows with {}.",
-        figure,
-        load,
-    )
-    return step("stability", "Stable, neutral and unstable", Beside((text, states), figure))

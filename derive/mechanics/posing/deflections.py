@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from sympy import Add, Dummy, Expr, Mul, S, Symbol, factor
+from sympy import Add, Dummy, Expr, Mul, S, Symbol
 
 from derive.algebra.evaluate import agree
 from derive.algebra.odes import basis
+from derive.algebra.polynomials import factored
 from derive.errors import verify
 from derive.mechanics.chain import Span
 from derive.mechanics.problem.problem import Problem
@@ -93,10 +94,10 @@ def constants_for(problem: Problem, counts: Sequence[int]) -> list[list[Symbol]]
 
 def lever_term(unknown: Expr, coefficient: Expr) -> Expr:
     """unknown × coefficient, with a coefficient that is linear in x written as a distance such as L − x."""
-    slope = factor(coefficient.diff(X))
+    slope = factored(coefficient.diff(X))
     if slope == 0 or slope.has(X):
-        return Mul(unknown, factor(coefficient)) if coefficient != 0 else S.Zero
-    root = factor(-coefficient.xreplace({X: S.Zero}) / slope).expand()
+        return Mul(unknown, factored(coefficient)) if coefficient != 0 else S.Zero
+    root = factored(-coefficient.xreplace({X: S.Zero}) / slope).expand()
     if root == 0:
         return Mul(slope, unknown, X)
     return Mul(-slope, unknown, root - X) if slope.could_extract_minus_sign() else Mul(slope, unknown, X - root)

@@ -70,6 +70,7 @@ def families_of(determinant: Expr, problem: Problem, waves: Sequence[Wave]) -> F
             dropped.append(factor)
         else:
             families.append(_family(factor, problem, waves))
+    families = list(dict.fromkeys(families))
     families.sort(key=lambda family: (family.expression.is_Add, count_ops(family.expression), str(family.expression)))
     return Factored(families, dropped, factorisation.halved)
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from sympy import Expr, ImmutableMatrix, Matrix, S, Symbol, eye
 
 from derive.algebra.odes import basis
+from derive.algebra.polynomials import inverse
 from derive.errors import verify
 from derive.mechanics.chain import Chain, Node, is_spring
 from derive.model.symbols import RIGID
@@ -27,7 +28,7 @@ def field_matrix(sign: int | None) -> ImmutableMatrix:
     states = Matrix([[y.diff(LENGTH, order) for y in solutions] for order in range(4)])
     states[MOMENT, :] *= RIGIDITY
     states[SHEAR, :] = states[SHEAR, :] * RIGIDITY + force * states[SLOPE, :]
-    matrix = (states * states.xreplace({LENGTH: S.Zero}).inv(method="LU")).expand()
+    matrix = (states * Matrix(inverse(states.xreplace({LENGTH: S.Zero}).tolist()))).expand()
     verify(
         (matrix.diff(LENGTH) - _rates(1 / RIGIDITY, force) * matrix).expand().is_zero_matrix,
         "the field matrix solves its equations",

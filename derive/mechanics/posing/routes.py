@@ -1,32 +1,38 @@
 """Chooses the way to the characteristic equation that suits the member."""
 
+from importlib import import_module
+from typing import Any
+
 from derive.algebra.polynomials import TooManyTerms
-from derive.mechanics.posing import bars, fourth_order, heavy, second_order, transfer
 from derive.mechanics.posing.posed import Posed
 from derive.mechanics.problem.problem import Problem
 from derive.steps.text import say
 
+# Each module has `applies` and `pose`. The first that applies is used, and only those that are asked are loaded.
 _ROUTES = {
-    "the equilibrium of rigid bars": bars,
-    "the second-order route": second_order,
-    "the fourth-order route": fourth_order,
-    "the equation for the slope": heavy,
+    "second_order": "the second-order route",
+    "fourth_order": "the fourth-order route",
+    "heavy": "the equation for the slope",
+    "bars": "the equilibrium of rigid bars",
+    "transfer": "transfer matrices",
 }
 
 
+def _route(name: str) -> Any:
+    return import_module(f"derive.mechanics.posing.{name}")
+
+
 def pose(problem: Problem) -> Posed:
-    wanted = f"the {problem.options.route} route" if problem.options.route else None
-    suitable = [name for name, route in _ROUTES.items() if route.applies(problem)]
-    name = wanted if wanted in suitable and not bars.applies(problem) else next(iter(suitable), None)
+    wanted = [problem.options.route.replace("-", "_")] if problem.options.route else []
+    name = next(name for name in [*wanted, *_ROUTES] if _route(name).applies(problem))
     posed: Posed
     try:
-        posed = _ROUTES[name].pose(problem) if name else transfer.pose(problem)
+        posed = _route(name).pose(problem)
     except TooManyTerms:
-        reason = say(
-            "Multiplied out, this member’s determinant is too long to read, so we leave it as a product of matrices."
+        reason = say("Multiplied out, this determinant is too long to read, so we leave it as a product of matrices.")
+        name, posed = "transfer", _route("transfer").pose(problem, reason)
+    if wanted and name != wanted[0]:
+        problem.warnings.append(
+            f"{_ROUTES[wanted[0]].capitalize()} does not suit this member, so the sheet uses {_ROUTES[name]}."
         )
-        name, posed = None, transfer.pose(problem, reason)
-    if wanted and name != wanted:
-        used = name or "transfer matrices"
-        problem.warnings.append(f"{wanted.capitalize()} does not suit this member, so the sheet uses {used}.")
     return posed

@@ -47,7 +47,7 @@ def applies(problem: Problem) -> bool:
     tapered = [(span, sign) for span, sign in zip(spans, force_signs(problem), strict=True) if span.EI.has(X)]
     return (
         len(spans) + len(tapered) <= MOST_SPANS
-        and not all(span.is_rigid for span in spans)
+        and not problem.chain.is_rigid
         and all(span.foundation == 0 and not span.force.has(X) for span in spans)
         and all(sign > 0 and power_law(span.EI) for span, sign in tapered)
     )

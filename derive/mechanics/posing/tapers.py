@@ -49,7 +49,7 @@ class Taper(NamedTuple):
 
 
 def taper_of(problem: Problem, span: Span, law: PowerLaw, coordinate: Symbol, wave: Wave) -> Taper:
-    rate = law.linear.diff(X)
+    rate = factor(law.linear.diff(X))
     numbers = problem.numbers(1)
     direction = 1 if evaluate(rate, numbers) > 0 else -1
     ratio = wave.symbol / (direction * rate)

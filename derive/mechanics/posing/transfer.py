@@ -49,6 +49,10 @@ class _Notation:
         return Factors(*(factors if len(factors) <= _MOST_FACTORS_SHOWN else [*factors[:3], ELLIPSIS, *factors[-3:]]))
 
 
+def applies(problem: Problem) -> bool:
+    return True
+
+
 def pose(problem: Problem, reason: Text | None = None) -> Posed:
     chain, notation = problem.chain, _Notation(problem)
     kinds = [None if span.is_rigid else sign for span, sign in zip(chain.spans, force_signs(problem), strict=True)]

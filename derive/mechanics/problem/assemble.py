@@ -8,7 +8,7 @@ from sympy import Expr, Poly, S, Symbol, expand_mul, factor_terms
 
 from derive.errors import DeriveError
 from derive.mechanics.chain import Chain, Node, Span
-from derive.mechanics.problem.givens import Givens, substituted
+from derive.mechanics.problem.givens import Givens, size_and_variation, substituted
 from derive.mechanics.problem.loading import Loading, loading_of, loads_of
 from derive.mechanics.problem.positions import Stations, sign_of
 from derive.model.case import Case
@@ -54,7 +54,7 @@ def assemble(case: Case, givens: Givens) -> Assembled:
     weight = sum((force for index, force in enumerate(loading.forces) if index not in points), S.Zero)
     integral = Poly(weight, X).integrate().as_expr() if weight != 0 else weight
     carried = factor_terms(expand_mul(integral.xreplace({X: nodes[-1].at}) - integral))
-    rigidities, foundations = _sections(member, givens, segment_place)
+    rigidities, foundations = _sections(member, givens, segment_place, length)
     segments = [stations.segment_of(index) for index in range(len(lengths))]
     spans = []
     for index, segment in enumerate(segments):
@@ -75,7 +75,7 @@ def _stiffness(value: Expr, givens: Givens, place: str, may_vary: bool = False) 
     return S.Zero if valued == 0 else valued if valued.has(X) and not value.has(X) else value
 
 
-def _sections(member: Member, givens: Givens, place: str) -> tuple[list[Expr], list[Expr]]:
+def _sections(member: Member, givens: Givens, place: str, length: Symbol) -> tuple[list[Expr], list[Expr]]:
     """EI and the foundation of each segment, with a name for each size that needs one."""
     shown = []
     for key, choices in (("EI", ("EI", "B", "D")), ("foundation", ("beta", "k_f"))):
@@ -84,17 +84,10 @@ def _sections(member: Member, givens: Givens, place: str) -> tuple[list[Expr], l
             value = _stiffness(getattr(segment, key), givens, f"{place.format(number)} {key}", may_vary=True)
             if key == "EI" and value == 0:
                 raise DeriveError(f"{place.format(number)} EI: it must be greater than 0. For a joint, use [[hinge]].")
-            size, shape = factor_terms(value).as_independent(X, as_Add=False) if value.has(X) else (value, S.One)
-            parts.append((size, shape) if size.free_symbols and not size.is_negative else _at_base(value))
+            parts.append(size_and_variation(value, givens, length))
         names = givens.shortened([size for size, _ in parts], *choices, keep_simple=key == "EI")
-        shown.append([names[size] * shape for size, shape in parts])
+        shown.append([names[size] * variation for size, variation in parts])
     return shown[0], shown[1]
-
-
-def _at_base(value: Expr) -> tuple[Expr, Expr]:
-    """A value written in bare numbers, as a size and a factor that varies with x."""
-    size, shape = value.as_independent(X, as_Add=False) if value.has(X) else (value, S.One)
-    return (-size, -shape) if size.is_negative else (size, shape)
 
 
 def _nodes(

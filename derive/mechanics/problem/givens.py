@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 
-from sympy import Expr, Mul, Pow, Symbol, count_ops
+from sympy import Expr, Mul, Pow, S, Symbol, count_ops, expand_mul, factor_terms
 
 from derive.errors import DeriveError, suggestion
 from derive.mechanics.problem.names import Names
@@ -98,3 +98,19 @@ class Givens:
         for name in case.given:
             if name not in used:
                 yield f"{name} is given a value, but the case has no such symbol. {suggestion(name, sorted(used))}"
+
+
+def size_and_variation(value: Expr, givens: Givens, length: Symbol) -> tuple[Expr, Expr]:
+    """A size, and a factor without dimensions that holds the sign and any variation with x."""
+    size, variation = value, S.One
+    if value.has(X):
+        if (whole := givens.value(length)).is_number and not value.has(length):
+            value = value.xreplace({X: X * whole / length})
+        size, variation = value.as_independent(X, as_Add=False)
+        if variation.is_Add:
+            shared, variation = factor_terms(variation, clear=False).as_independent(X, as_Add=False)
+            size *= shared
+        power = factor_terms(variation.xreplace({X: length * S(3) / 7})).as_powers_dict().get(length, 0)
+        size, variation = size * length**power, variation / length**power
+        variation = expand_mul(variation) if variation.as_independent(X, as_Add=False)[1].is_Add else variation
+    return (-size, -variation) if size.is_negative else (size, variation)

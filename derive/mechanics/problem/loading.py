@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from sympy import Expr, Mul, S, Symbol, expand_mul, factor, factor_terms
+from sympy import Expr, Mul, S, Symbol, expand_mul, factor
 
 from derive.errors import DeriveError
-from derive.mechanics.problem.givens import Givens, L, resolved, substituted, symbols_in, written
+from derive.mechanics.problem.givens import Givens, L, resolved, size_and_variation, substituted, symbols_in, written
 from derive.model.case import Case
 from derive.model.loads import AxialLoad, Load, Weight
 from derive.model.symbols import X, symbol
@@ -60,10 +60,10 @@ def loading_of(case: Case, givens: Givens, length: Symbol) -> Loading:
         raise DeriveError(
             f"{growing} is the load that grows, so it cannot also describe the member. Rename one of them."
         )
-    return Loading(growing, _split(loads, growing, givens), applied, f"{growing}_cr")
+    return Loading(growing, _split(loads, growing, givens, length), applied, f"{growing}_cr")
 
 
-def _split(loads: list[Load], growing: Symbol, givens: Givens) -> list[Expr]:
+def _split(loads: list[Load], growing: Symbol, givens: Givens, length: Symbol) -> list[Expr]:
     dependent = {name: value for name, value in givens.values.items() if value.has(growing)}
     rates, held = [], []
     for number, load in enumerate(loads, 1):
@@ -75,17 +75,15 @@ def _split(loads: list[Load], growing: Symbol, givens: Givens) -> list[Expr]:
         rest = size.xreplace({growing: S.Zero})
         held.append(S.Zero if givens.value(rest) == 0 else rest)
     for kind, choices in ((AxialLoad, ("Q", "F", "W")), (Weight, ("q", "w", "p"))):
-        parts = {index: _parts(held[index]) for index, load in enumerate(loads) if isinstance(load, kind)}
+        parts = {
+            index: size_and_variation(held[index], givens, length)
+            for index, load in enumerate(loads)
+            if isinstance(load, kind)
+        }
         names = givens.shortened([size for size, _ in parts.values()], *choices, keep_simple=True)
         for index, (size, shape) in parts.items():
             held[index] = names[size] * shape
     return [rate * growing + rest for rate, rest in zip(rates, held, strict=True)]
-
-
-def _parts(value: Expr) -> tuple[Expr, Expr]:
-    """A size, and a factor that holds the sign and any variation with x."""
-    size, shape = factor_terms(value).as_independent(X, as_Add=False) if value.has(X) else (value, S.One)
-    return (-size, -shape) if size.is_negative else (size, shape)
 
 
 def _all_together(loads: list[Load], sizes: list[Expr], givens: Givens, length: Symbol, member: set[Symbol]) -> Loading:
@@ -94,12 +92,13 @@ def _all_together(loads: list[Load], sizes: list[Expr], givens: Givens, length: 
         raise DeriveError("[[load]]: every load is zero, so nothing is in compression. Give an axial load or a weight.")
     index = next((index for index in acting if isinstance(loads[index], AxialLoad)), acting[0])
     is_weight = isinstance(loads[index], Weight)
-    first, shape = _parts(sizes[index])
-    if shape.has(X):
-        at_base = sizes[index].xreplace({X: S.Zero})
-        first, shape = _parts(at_base if at_base != 0 else sizes[index].xreplace({X: givens.value(length)}) or first)
+    # A weight that varies is measured at the base, or if it is zero there, at the top or the middle.
+    places = (S.Zero, givens.value(length), givens.value(length) / 2, givens.value(length) / 7)
+    signed = next(value for place in places if (value := sizes[index].xreplace({X: place})) != 0)
+    sign = -1 if signed.is_negative else 1
+    first = sign * signed
     own = _size(loads[index])
-    is_own = own.is_Symbol and own not in member and shape == 1
+    is_own = own.is_Symbol and own not in member and sign > 0 and not sizes[index].has(X)
     growing = own if is_own else givens.names.one(*(("q", "w", "p") if is_weight else ("P", "F", "Q")))
     givens.stated.setdefault(growing, first)
     givens.values.pop(growing, None)
@@ -108,4 +107,4 @@ def _all_together(loads: list[Load], sizes: list[Expr], givens: Givens, length: 
         per_length = length ** (is_weight - isinstance(load, Weight))
         ratio = (size / first / givens.value(per_length)).xreplace({X: X * givens.value(length) / length})
         forces.append(Mul(factor(ratio) if not ratio.has(X) else expand_mul(ratio), per_length, growing))
-    return Loading(growing, forces, first, sign=-1 if shape == -1 else 1)
+    return Loading(growing, forces, first, sign=sign)
