@@ -4,6 +4,8 @@ from functools import cache
 
 from sympy import Expr, Function, Symbol, cosh, dsolve, exp, sinh
 
+from derive.algebra.linear import coefficient
+
 _K, _S = Symbol("k", positive=True), Symbol("s", real=True)
 
 
@@ -13,7 +15,7 @@ def _basis(order: int, sign: int) -> tuple[Expr, ...]:
     equation = y.diff(_S, order) + sign * _K**2 * y.diff(_S, order - 2)
     general = dsolve(equation, y, hint="nth_linear_constant_coeff_homogeneous", simplify=False).rhs
     constants = general.free_symbols - {_K, _S}
-    found = [general.diff(constant) for constant in constants]
+    found = [coefficient(general, constant) for constant in constants]
     # Sums and differences of the exponentials mirror the sine and cosine of compression.
     found = [{exp(_K * _S): sinh(_K * _S), exp(-_K * _S): cosh(_K * _S)}.get(f, f) for f in found]
     return tuple(

@@ -116,6 +116,8 @@ def factored(expression: Expr) -> Expr:
     hidden = masks.hide(expression)
     if not hidden.has(Add):
         return expression
+    if hidden.is_Add and len(hidden.args) == 2 and any(term.is_Symbol or (-term).is_Symbol for term in hidden.args):
+        return masks.show(factor_terms(hidden))  # such as L − x: linear in a symbol, so there is no more to find
     whole = hidden.factor()
     # a² − b² reads better than (a − b)(a + b), so only a factoring that shortens is kept.
     parts = (factor_terms(part.expand()) if len(part.atoms(Add)) > 1 else part for part in whole.as_numer_denom())

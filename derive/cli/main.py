@@ -1,6 +1,5 @@
 """The `derive` command."""
 
-import gc
 import io
 import os
 import sys
@@ -11,6 +10,7 @@ from typing import NoReturn
 from derive import __version__
 from derive.cli import listing, new, sheet, solve
 from derive.cli.shared import complain
+from derive.cli.startup import streamline
 from derive.errors import DeriveError
 
 
@@ -47,8 +47,8 @@ def main(words: Sequence[str] | None = None) -> int:
 
 
 def run() -> NoReturn:
-    """The process. Collecting garbage among sympy's objects, and freeing them at exit, is a third of a short run."""
-    gc.set_threshold(500_000)
+    """The process. It exits without freeing sympy's objects one by one, which would only take time."""
+    streamline()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mpmath import mp
-from sympy import Expr, Float, Function, Poly, Rational, S, cos, factor, pi, roots, sin, together
+from sympy import Expr, Float, Function, Mul, Poly, Rational, S, cos, factor, pi, roots, sin, together
 
 from derive.algebra.evaluate import Number, evaluate, evaluator
 from derive.algebra.roots import bracketed_root
@@ -34,7 +34,7 @@ class Periodic(NamedTuple):
     wave: Wave
 
     def wave_at(self, n: Expr) -> Expr:
-        return factor((n - self.offset) * pi) * self.wave.symbol / self.angle
+        return Mul(self.offset.q * n - self.offset.p, pi / self.offset.q) * self.wave.symbol / self.angle
 
     def load_at(self, n: Expr) -> Expr:
         return self.wave.load.xreplace({self.wave.symbol: self.wave_at(n)})  # type: ignore[union-attr]

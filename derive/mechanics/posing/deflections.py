@@ -1,11 +1,13 @@
 """The general solution in one span."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from sympy import Add, Dummy, Expr, Mul, S, Symbol
 
 from derive.algebra.evaluate import agree
+from derive.algebra.linear import coefficient
 from derive.algebra.odes import basis
 from derive.algebra.polynomials import factored
 from derive.errors import verify
@@ -65,6 +67,11 @@ class Deflection(NamedTuple):
         verify(agree(terms[0], -Add(*terms[1:]), numbers), f"the general solution {self.name} satisfies its equation")
 
 
+@lru_cache(maxsize=256)
+def _derivative(function: Expr, order: int) -> Expr:
+    return _derivative(function, order - 1).diff(_LOCAL) if order else function
+
+
 def straight_bases(span: Span, order: int, sign: int, wavenumber: Expr) -> list[Basis]:
     """The solutions in a prismatic span, measured from its start."""
 
@@ -74,7 +81,7 @@ def straight_bases(span: Span, order: int, sign: int, wavenumber: Expr) -> list[
         return Basis(
             along,
             shown if span.start != 0 else along,
-            lambda end, count: function.diff(_LOCAL, count).xreplace({_LOCAL: end * span.length}),
+            lambda end, count: _derivative(function, count).xreplace({_LOCAL: end * span.length}),
         )
 
     return [of(function) for function in basis(order, sign, wavenumber, _LOCAL)]
@@ -92,12 +99,12 @@ def constants_for(problem: Problem, counts: Sequence[int]) -> list[list[Symbol]]
     return [[next(names) for _ in range(count)] for count in counts]
 
 
-def lever_term(unknown: Expr, coefficient: Expr) -> Expr:
-    """unknown × coefficient, with a coefficient that is linear in x written as a distance such as L − x."""
-    slope = factored(coefficient.diff(X))
+def lever_term(unknown: Expr, multiplier: Expr) -> Expr:
+    """unknown × multiplier, with a multiplier that is linear in x written as a distance such as L − x."""
+    slope = factored(coefficient(multiplier, X))
     if slope == 0 or slope.has(X):
-        return Mul(unknown, factored(coefficient)) if coefficient != 0 else S.Zero
-    root = factored(-coefficient.xreplace({X: S.Zero}) / slope).expand()
+        return Mul(unknown, factored(multiplier)) if multiplier != 0 else S.Zero
+    root = factored(-multiplier.xreplace({X: S.Zero}) / slope).expand()
     if root == 0:
         return Mul(slope, unknown, X)
     return Mul(-slope, unknown, root - X) if slope.could_extract_minus_sign() else Mul(slope, unknown, X - root)

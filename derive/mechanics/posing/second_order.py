@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sympy import Add, Expr, S, Symbol, expand_mul
 
+from derive.algebra.linear import coefficient
 from derive.mechanics.chain import Chain, is_spring
 from derive.mechanics.figures.free_body import free_body_figure
 from derive.mechanics.posing.deflections import (
@@ -74,7 +75,7 @@ def formulate(problem: Problem, offset: Expr = S.Zero) -> Formulation:
         if not span.is_rigid:
             equation.deflection.check(
                 lambda solution, span=span, y=y, moment=moment: (  # type: ignore[misc]
-                    span.EI * solution.diff(X, 2) - Add(*moment).xreplace({y: solution})
+                    span.EI * solution.diff(X, 2, simplify=False) - Add(*moment).xreplace({y: solution})
                 ),
                 problem,
                 where,
@@ -133,7 +134,9 @@ def _span_equations(
 
 def _by_unknown(linear: Expr, others: Sequence[Unknown], grouped: bool = True) -> list[Expr]:
     terms = [
-        lever_term(u.shown, linear.diff(u.symbol) * u.scale) if grouped else lever_term(u.symbol, linear.diff(u.symbol))
+        lever_term(u.shown, coefficient(linear, u.symbol) * u.scale)
+        if grouped
+        else lever_term(u.symbol, coefficient(linear, u.symbol))
         for u in others
     ]
     rest = lever_term(S.One, linear.xreplace({unknown.symbol: S.Zero for unknown in others}))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sympy import Add, Expr, Mul, S, Symbol, expand_mul
 
+from derive.algebra.linear import coefficient
 from derive.algebra.polynomials import factored, without_common_factor
 from derive.mechanics.posing.deflections import Deflection, summed
 from derive.notation.forms import Relation, ValueAt, Whole, equal
@@ -42,7 +43,7 @@ class System(NamedTuple):
 
     def columns(self, deflection: Deflection) -> list[Expr]:
         """What a unit of each unknown adds to the deflection."""
-        return [deflection.expression.diff(unknown.symbol) * unknown.scale for unknown in self.unknowns]
+        return [coefficient(deflection.expression, unknown.symbol) * unknown.scale for unknown in self.unknowns]
 
 
 def system_of(
@@ -62,7 +63,7 @@ def system_of(
     rows, right, lines = [], [], []
     for words, statement, residual, is_on_forces in conditions:
         residual = residual.xreplace({symbol: value(symbol) for symbol in residual.atoms(ValueAt)})
-        raw = [residual.diff(unknown.symbol) * unknown.scale for unknown in unknowns]
+        raw = [coefficient(residual, unknown.symbol) * unknown.scale for unknown in unknowns]
         raw.append(-residual.xreplace({unknown.symbol: S.Zero for unknown in unknowns}))
         row = [factored(expand_mul(entry.xreplace(substitutions), deep=False)) for entry in raw]
         if is_on_forces:
