@@ -13,6 +13,10 @@ def to_mathml(box: Box) -> str:
             return _glyph(box)
         case Row(items):
             return f"<mrow>{_spaced(items)}</mrow>"
+        case Scripts(base, sub, Glyph(primes, "mark")) if primes.startswith("′"):
+            # A prime is raised already, and as a superscript would float above the line.
+            lowered = to_mathml(Scripts(base, sub, None) if sub else base)
+            return f"<mrow>{lowered}{to_mathml(Glyph('′″‴⁗'[len(primes) - 1], 'mark'))}</mrow>"
         case Scripts(base, sub, sup):
             tag = "msubsup" if sub and sup else "msub" if sub else "msup"
             return f"<{tag}>{''.join(to_mathml(part) for part in (base, sub, sup) if part)}</{tag}>"

@@ -28,7 +28,12 @@ def to_runs(box: Box, level: int = 0) -> list[Run]:
         case Glyph(text, kind):
             return [Run(text, kind == "variable", level)]
         case Row(items):
-            return [run for item in items for run in to_runs(item, level)]
+            runs: list[Run] = []
+            for item in items:
+                if isinstance(item, Fence) and runs and runs[-1].text.strip().isalpha():
+                    runs[-1] = runs[-1]._replace(text=runs[-1].text.rstrip())
+                runs += to_runs(item, level)
+            return runs
         case Scripts(base, sub, sup):
             is_prime = isinstance(sup, Glyph) and sup.text.startswith("′")
             below = to_runs(sub, -1) if sub else []

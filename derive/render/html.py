@@ -5,9 +5,10 @@ from html import escape
 from itertools import groupby
 from typing import Any
 
+from derive.notation.boxes import WIDE_SPACE, Box, Glyph, items_of, row
 from derive.notation.forms import Math
 from derive.notation.mathml import to_mathml
-from derive.notation.measure import phrases
+from derive.notation.measure import phrases, width
 from derive.notation.printer import typeset
 from derive.notation.runs import Run, to_runs
 from derive.render.templates import citation, coordinate, environment, numbering
@@ -18,6 +19,7 @@ from derive.steps.text import Numbered, Text
 
 PIXELS_PER_CM = 44
 _NARROW_SCREEN_EMS = 24
+_UNBROKEN_EMS = 11
 _SCRIPT_SHIFTS = {-1: 3.5, 0: 0.0, 1: -5.5}
 
 
@@ -25,10 +27,22 @@ class Raw(str):
     """Markup that is written as it stands."""
 
 
-def _display(math: Math) -> Raw:
+def _pieces(math: Math, inline: bool, stop: str = "") -> list[str]:
     """One element to a phrase, because browsers do not break a formula but do wrap a row of them."""
-    pieces = phrases(typeset(math), _NARROW_SCREEN_EMS)
-    return Raw("".join(f'<math displaystyle="true">{to_mathml(piece)}</math>' for piece in pieces))
+    pieces: list[Box] = []
+    for phrase in phrases(typeset(math, inline), _NARROW_SCREEN_EMS):
+        is_joined = pieces and items_of(pieces[-1])[-1] != WIDE_SPACE
+        if is_joined and width(pieces[-1]) + width(phrase) < _UNBROKEN_EMS:
+            pieces[-1] = row(pieces[-1], phrase)
+        else:
+            pieces.append(phrase)
+    if stop:
+        pieces[-1] = row(pieces[-1], Glyph(stop, "mark"))
+    return [f"""<math{"" if inline else ' displaystyle="true"'}>{to_mathml(piece)}</math>""" for piece in pieces]
+
+
+def _display(math: Math, stop: str = "") -> Raw:
+    return Raw("".join(_pieces(math, False, stop)))
 
 
 def _pixels(centimetres: float) -> str:
@@ -66,7 +80,7 @@ def to_page(derivation: Derivation) -> str:
             return f'<a href="#{identifier(value)}">{citation(value, numbers)}</a>'
         if isinstance(value, str | int | float):
             return escape("".join(c for c in str(value) if c >= " " or c.isspace()))
-        return "<wbr>".join(f"<math>{to_mathml(p)}</math>" for p in phrases(typeset(value, True), _NARROW_SCREEN_EMS))
+        return "<wbr>".join(_pieces(value, True))
 
     filters = {
         "display": _display,

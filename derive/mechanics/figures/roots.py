@@ -33,8 +33,8 @@ def tangent_figure(
     for turn in range(int(limit * multiple / math.pi + 0.5) + 1):
         angles = evenly(math.atan(bottom) - 1e-6, math.atan(top) + 1e-6, 1)
         # Even steps along the curve, not along the axis, keep its steep ends smooth.
-        stretch = (top - bottom) / 8
-        warped = evenly(*(math.atan(math.tan(angle) / stretch) for angle in angles), 18)
+        stretch = (top - bottom) / 5
+        warped = evenly(*(math.atan(math.tan(angle) / stretch) for angle in angles), 30)
         values = [stretch * math.tan(angle) for angle in warped]
         branches.append(plot.curve(((math.atan(value) + turn * math.pi) / multiple, value) for value in values))
         pole = (turn + 0.5) * math.pi / multiple

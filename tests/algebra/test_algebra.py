@@ -1,0 +1,43 @@
+from random import Random
+
+import pytest
+from mpmath import mp
+from sympy import Matrix, cos, sin, symbols
+
+from derive.algebra.evaluate import agree
+from derive.algebra.polynomials import determinant
+from derive.algebra.roots import CountedRoots, Probe
+from derive.algebra.trigonometric import factorise, product_of, reduced
+
+u, a, b = symbols("u a b", positive=True)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_determinant_is_sympys(seed):
+    random = Random(seed)
+    rows = [[random.choice([0 * u, u, sin(u), a / b, 1 / (a + b), cos(u) * a]) for _ in range(4)] for _ in range(4)]
+    at = {u: 0.7, a: 1.3, b: 2.1}
+    assert float(determinant(rows).subs(at)) == pytest.approx(float(Matrix(rows).subs(at).det()), abs=1e-12)
+
+
+def test_half_angles_reveal_the_two_families_of_the_clamped_column():
+    clamped = 2 - 2 * cos(u) - u * sin(u)
+    found = factorise(clamped)
+    symmetric, antisymmetric = sorted((factor for factor, _ in found.factors), key=lambda factor: factor.is_Add)
+    assert symmetric == sin(u / 2)
+    assert (antisymmetric / (2 * sin(u / 2) - u * cos(u / 2))).cancel() in (1, -1)
+    assert agree(product_of(found), clamped)
+
+
+def test_angles_of_one_wave_are_added():
+    assert reduced(sin(u / 3) * cos(2 * u / 3) + cos(u / 3) * sin(2 * u / 3)) == sin(u)
+
+
+def test_counted_roots_keep_double_and_close_roots():
+    roots = [mp.mpf(2), mp.mpf(2), mp.mpf(5), 5 + mp.mpf(2) ** -36]
+
+    def probe(point):
+        return Probe(sum(root < point for root in roots), abs(mp.fprod(point - root for root in roots)))
+
+    found = CountedRoots(probe, 15).lowest(6, start=1, ceiling=1000)
+    assert [float(root) for root in found] == pytest.approx([float(root) for root in roots], rel=1e-14)

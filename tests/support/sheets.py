@@ -1,0 +1,39 @@
+"""Short ways to a derivation and to what it says."""
+
+import re
+import subprocess
+import tomllib
+
+from derive.api.cases import derivation_of
+from derive.model.options import Options
+from derive.notation.latex import to_latex
+from derive.notation.printer import typeset
+from derive.read.case_file import case_from
+from derive.render.latex import to_document
+
+
+def case(text):
+    """A case from the text of a file, after its [column] line."""
+    return case_from(tomllib.loads(f"[column]\n{text}"), "case")
+
+
+def derivation(source, given=None, **options):
+    return derivation_of(source, given or {}, Options(**options))[1]
+
+
+def squeezed(latex):
+    return re.sub(r"\s|\\[,;!]|\\left|\\right|\\q?quad", "", latex)
+
+
+def latex_of(math):
+    return squeezed(to_latex(typeset(math)))
+
+
+def source_of(source, given=None, **options):
+    return to_document(derivation(source, given, **options))
+
+
+def pages_of(pdf):
+    """The text of each page."""
+    text = subprocess.run(["pdftotext", "-layout", "-", "-"], input=pdf, capture_output=True, check=True).stdout
+    return text.decode().split("\f")[:-1]

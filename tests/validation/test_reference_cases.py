@@ -1,0 +1,43 @@
+"""The case files beside this one. Their expected values come from high-order finite elements and closed formulas."""
+
+import json
+import math
+import re
+from pathlib import Path
+
+import pytest
+from support.sheets import squeezed
+
+CASES = [
+    pytest.param(listing.parent, expected, id=" ".join([expected["case"], *expected.get("args", [])[1::2]]))
+    for listing in sorted(Path(__file__).parent.glob("*/expected.json"))
+    for expected in json.loads(listing.read_text("utf-8"))
+]
+FUNCTIONS = {"pi": math.pi, "sqrt": math.sqrt, "log": math.log, "sec": lambda angle: 1 / math.cos(angle)}
+
+
+def number(quantity, at):
+    """`expr` is promised to be Python syntax, so Python reads it."""
+    return eval(quantity["expr"], {"__builtins__": {}}, FUNCTIONS | at) if at else quantity["value"]
+
+
+@pytest.mark.parametrize(("folder", "expected"), CASES)
+def test_case(command, folder, expected):
+    case = folder / expected["case"] if expected["case"].endswith(".toml") else expected["case"]
+    status, output, errors = command("solve", case, "--json", *expected.get("args", []))
+    if "refused" in expected:
+        assert status == 2
+        assert re.search(expected["refused"], errors)
+        return
+    assert (status, errors) == (0, "")
+    found, at = json.loads(output), expected.get("at")
+    for name, value in expected.get("results", {}).items():
+        assert number(found["results"][name], at) == pytest.approx(value, rel=1e-9)
+    if "modes" in expected:
+        assert [number(mode["load"], at) for mode in found["modes"]] == pytest.approx(expected["modes"], rel=1e-9)
+    if "shape" in expected:
+        ordinates = found["modes"][0]["y"][::10]
+        assert pytest.approx(expected["shape"], abs=1e-3) in (ordinates, [-y for y in ordinates])
+    for point, wanted in zip(found["path"], expected.get("path", []), strict=True):
+        assert {name: point[name] for name in wanted} == pytest.approx(wanted, rel=1e-9)
+    assert expected.get("latex", "") in squeezed(found["characteristic"]["latex"])
