@@ -26,5 +26,5 @@ def _basis(order: int, sign: int) -> tuple[Expr, ...]:
 
 
 def basis(order: int, sign: int, wavenumber: Expr, variable: Expr) -> list[Expr]:
-    """Independent solutions of y″ + sign·k²y = 0, or for order 4 of its second derivative: sine, cosine, then powers."""
+    """Solutions of y″ + sign·k²y = 0, or for order 4 of its second derivative: sine, cosine, then powers."""
     return [function.xreplace({_K: wavenumber, _S: variable}) for function in _basis(order, sign)]

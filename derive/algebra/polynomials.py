@@ -125,5 +125,10 @@ def factored(expression: Expr) -> Expr:
     return masks.show(min(whole, lighter, key=_length))
 
 
+def fully_factored(expression: Expr) -> Expr:
+    masks = Masks()
+    return masks.show(masks.hide(expression).factor())
+
+
 def _length(expression: Expr) -> int:
-    return len(expression.args) * expression.is_Add + sum(map(_length, expression.args))
+    return len(expression.args) * bool(expression.is_Add) + sum(map(_length, expression.args))

@@ -117,13 +117,15 @@ def _cost(expression: Expr) -> tuple[int, int]:
 def _with_angles_added(expression: Expr) -> Expr:
     """With sin a cos b + cos a sin b written as sin(a + b), where a + b is one angle such as kL."""
     for first, second in combinations([angle.value for angle in angles_in(expression) if angle.sign > 0], 2):
-        whole = factor_terms(first + second)
+        whole, gap = factor_terms(first + second), factor_terms(first - second)
         if whole.is_Add:
             continue
         groups = collected(expression)
         for one, other, sign, joined in (
             (sin(first) * cos(second), cos(first) * sin(second), 1, sin(whole)),
             (cos(first) * cos(second), sin(first) * sin(second), -1, cos(whole)),
+            (sin(first) * cos(second), cos(first) * sin(second), -1, sin(gap)),
+            (cos(first) * cos(second), sin(first) * sin(second), 1, cos(gap)),
         ):
             for product in list(groups):
                 rest = product / one

@@ -26,19 +26,18 @@ def _parser() -> ArgumentParser:
         epilog="Try: derive sheet fixed-pinned",
     )
     parser.add_argument("--version", action="version", version=f"derive {__version__}")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, module in {"sheet": sheet, "solve": solve, "list": listing, "new": new}.items():
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__, allow_abbrev=False)
         module.add_arguments(command)
         command.set_defaults(run=module.run)
-    parser.set_defaults(run=lambda _: parser.print_help() or 0)
     return parser
 
 
 def main(words: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
     try:
-        arguments = _parser().parse_args(words)
+        arguments = _parser().parse_args(list(sys.argv[1:] if words is None else words) or ["--help"])
         return int(arguments.run(arguments))
     except DeriveError as error:
         return complain(error)

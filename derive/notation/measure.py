@@ -79,7 +79,7 @@ def _opened(box: Box, limit: float) -> list[Box]:
 
 def lines(box: Box, limit: float) -> list[Box]:
     """The formula in lines no wider than the limit, broken at = in preference to +."""
-    if width(box) <= limit:
+    if width(box) <= 1.06 * limit:  # the estimate runs high, and a slight excess is shrunk to fit
         return [box]
     clauses: list[list[Box]] = []
     for phrase in phrases(box, limit):

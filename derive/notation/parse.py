@@ -57,7 +57,7 @@ def _tree(words: list[tuple[str, str]]) -> Any:
         except UnexpectedInput:
             raise DeriveError(f'"{text}" is out of place. Write it as in "2*E*I/L^3" or "sqrt(2)*L"') from None
     try:
-        return reader.feed_eof()
+        return reader.feed_token(Token("$END", ""))
     except UnexpectedInput:
         raise DeriveError("it ends too soon. Look for an open bracket or a sign with nothing after it") from None
 

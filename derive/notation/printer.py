@@ -138,9 +138,12 @@ def _symbol(name: str) -> Box:
     if not subscript:
         return base
     subscript = LETTERS.get(subscript, subscript).replace("_", ",")
-    is_variable = (len(subscript) == 1 and subscript.islower()) or subscript == "mn"
+    if subscript.isdigit():
+        return Scripts(base, Glyph(subscript, "number"), None)
+    is_index = re.fullmatch(r"[a-zα-ω]([+−]\d)?|mn", subscript)
+    parts = re.findall("." if is_index else ".+", subscript)
     return Scripts(
-        base, Glyph(subscript, "number" if subscript.isdigit() else "variable" if is_variable else "word"), None
+        base, row(*(Glyph(p, "word" if not is_index else "variable" if p.isalpha() else "mark") for p in parts)), None
     )
 
 
@@ -203,13 +206,17 @@ def _fraction(above: list[Expr], below: list[Expr], inline: bool) -> Box:
         # Fractions inside a fraction take a slash, which keeps them at a size that can be read.
         return Stack(_juxtaposed(above, True), _juxtaposed(below, True))
     top, bottom = (_operand(part[0], True) if len(part) == 1 else _juxtaposed(part, True) for part in (above, below))
-    if len(items_of(bottom)) > 1 and any(
-        isinstance(item, Fence) or item == Glyph("/", "mark") for item in items_of(bottom)
-    ):
+    # EI and EA are read as one quantity. Any other product below a slash is bracketed.
+    is_rigidity = all(re.fullmatch(r"[EIA]+(_.*)?", getattr(factor, "name", "")) for factor in _factors_in(below))
+    if len(items_of(bottom)) > 1 and not is_rigidity:
         bottom = _fenced(bottom)
     if any(isinstance(item, Glyph) and item.kind == "function" for item in items_of(top)):
         top = _fenced(top)
     return row(top, Glyph("/", "mark"), bottom)
+
+
+def _factors_in(factors: list[Expr]) -> list[Expr]:
+    return [part for factor in factors for part in Mul.make_args(forms.plain(factor))]
 
 
 def _product(value: Expr, inline: bool) -> Box:
@@ -218,15 +225,20 @@ def _product(value: Expr, inline: bool) -> Box:
     above = sorted((f for f in factors if not (f.is_Pow and is_negative(f.exp))), key=factor_key)
     below = sorted((Pow(f.base, -f.exp) for f in factors if f.is_Pow and is_negative(f.exp)), key=factor_key)
     if any(factor_key(factor)[0] == GROUP for factor in above):  # (R/P)L and (R/P)x, as they come from (R/P)(L − x)
-        above.sort(key=lambda factor: GROUP + 0.5 if is_distance(factor) else factor_key(factor)[0])
+        scalars = [factor for factor in above if factor_key(factor)[0] == SCALAR]
+        after = [f for f in scalars if is_distance(f) and (len(scalars) == 1 or f.name == "x")]
+        above.sort(key=lambda factor: GROUP + 0.5 if factor in after else factor_key(factor)[0])
     leading: list[Expr] = []
-    if coefficient.is_Float or as_decimal(coefficient):
+    has_surd = any(factor.is_Pow and factor.base.is_Number for factor in factors)
+    if coefficient.is_Float or (as_decimal(coefficient) and not (has_surd and coefficient.q < 1000)):
         (leading if above and below and not inline else above).insert(0, coefficient)
     else:
         above[:0] = [S(coefficient.p)] * (coefficient.p != 1)
         below[:0] = [S(coefficient.q)] * (coefficient.q != 1)
     scalars = list(takewhile(lambda factor: factor_key(factor)[0] == SCALAR, above))
-    stands_in_front = scalars or (len(above) > 1 and factor_key(above[-1])[0] == FUNCTION)
+    stands_in_front = scalars or (
+        len(above) > 1 and factor_key(above[-1])[0] == FUNCTION and all(f.is_number for f in below)
+    )
     if below and stands_in_front and not inline and all(factor_key(factor)[0] < BRACKET for factor in below):
         return _juxtaposed([*leading, _quotient(scalars, below), *above[len(scalars) :]], False)
     if leading:

@@ -47,7 +47,7 @@ def _display(math: Math, centimetres: float) -> list[Raw]:
 
 def _statement_rows(block: Statements, centimetres: float) -> tuple[bool, list[StatementRow]]:
     """Whether each statement fits on one line, and the statements broken to suit."""
-    symbols = [line.symbols and typeset(line.symbols) for line in block.lines]
+    symbols = [typeset(line.symbols) if line.symbols else None for line in block.lines]
     equations = [typeset(line.equation) for line in block.lines]
     room = centimetres / EM - _TAG_EMS - 1
     beside = max(ems(line.words) for line in block.lines) + 1 + max(width(box) + 3.6 if box else 0 for box in symbols)

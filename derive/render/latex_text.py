@@ -48,7 +48,8 @@ _MATHEMATICS = SIGNS | {
     **{script: f"{{}}^{{{digit}}}" for script, digit in zip("⁰⁴⁵⁶⁷⁸⁹⁻⁺ⁿ", "0456789-+n", strict=True)},
     **{script: f"{{}}_{{{digit}}}" for script, digit in zip("₀₁₂₃₄₅₆₇₈₉ₑₙ", "0123456789en", strict=True)},
 }
-_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328", "`'^~=u.\"rHvdck", strict=True))  # fmt: skip
+_MARKS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328"
+_ACCENTS = dict(zip(_MARKS, "`'^~=u.\"rHvdck", strict=True))
 _MATH_ACCENTS = {"\u0300": "grave", "\u0301": "acute", "\u0304": "bar", "\u0308": "ddot", "\u0342": "tilde"}
 
 
@@ -67,7 +68,7 @@ def _character(character: str) -> str:
         return ""
     if character in _MATHEMATICS:
         return f"${_MATHEMATICS[character]}$"
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if marks and base in _MATHEMATICS and all(mark in _MATH_ACCENTS for mark in marks):
         return "$" + _accented(_MATHEMATICS[base], [_MATH_ACCENTS[mark] for mark in marks]) + "$"
     if ord(character) > 0x17F and marks and base.isascii() and all(mark in _ACCENTS for mark in marks):

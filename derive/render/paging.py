@@ -14,7 +14,7 @@ from derive.steps.drawing import ems
 EM = 0.385  # centimetres, at 11 pt
 _LINE = 0.48
 _HEADING = 1.0
-_LEAST_ON_LAST_PAGE, _MOST_KEPT_TOGETHER = 6.5, 15.0
+_LEAST_ON_LAST_PAGE, _MOST_KEPT_TOGETHER = 5.0, 15.0
 
 
 def _formula(formula: Math, room: float) -> float:

@@ -13,7 +13,7 @@ Bounds = tuple[float, float, float, float]  # left, bottom, right, top
 Style = Literal[
     "member", "bar", "shaded", "curve", "second", "dashed", "guide", "thin", "solid", "force", "axis", "dimension"
 ]
-Side = Literal["left", "right", "above", "below", "above left", "above right", "below left", "below right"]
+Side = str  # "left", "right", "above", "below", or a corner such as "above left"
 
 ANY_SIDE: tuple[Side, ...] = (
     *("right", "left", "above", "below"),
@@ -114,12 +114,12 @@ class Canvas:
             box = label_bounds(label)
             near = (line for line, extent in zip(self._lines, extents, strict=True) if overlap(extent, box))
             wide = (box[0] - 0.04, box[1] - 0.02, box[2] + 0.04, box[3] + 0.02)
-            lines = sum(0.3 if line.style == "guide" else 1 for line in near if crosses(line, wide))
+            lines = sum(0.6 if line.style == "guide" else 1 for line in near if crosses(line, wide))
             return lines + 5 * sum(overlap(wide, other) for other in taken)
 
         labels = []
         for text, points, sides, optional in self._wishes:
-            tried = []
+            tried: list[tuple[float, int, Label]] = []
             for label in _places(text, points, sides):
                 tried.append((clashes(label), len(tried), label))
                 if not tried[-1][0]:

@@ -1,7 +1,7 @@
 """A chart on a canvas: axes, ticks, and curves clipped to the frame."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
 from derive.notation.forms import rounded
@@ -9,7 +9,7 @@ from derive.steps.drawing import Canvas, Drawing, Point, Side, Style
 from derive.steps.text import Part, Text
 
 Range = tuple[float, float]
-Ticks = list[tuple[float, Part | Text]]
+Ticks = Sequence[tuple[float, Part | Text]]
 
 
 def evenly(start: float, stop: float, intervals: int) -> list[float]:

@@ -18,6 +18,7 @@ E, I, L, P, k, k_r, k_s = map(derive.symbol, ["E", "I", "L", "P", "k", "k_r", "k
         ("spring-base", r"\tankL=\frac{\rho}{kL}"),
         ("self-weight", r"J_{-1/3}(z)=0"),
         ("mid-height-brace", r"\sin\frac{kL}{2}=0\mathrm{or}\tan\frac{kL}{2}=\frac{kL}{2}"),
+        ("cone", r"\tan2kL=-2kL"),
         ("taper-quadratic", r"\sin(\omega\ln2)=0"),
     ],
 )
@@ -30,9 +31,9 @@ def test_characteristic_equations(name, equation):
     [
         ("spring-base", [r"\rho=k_rL/EI", r"$\rho\to0$&amechanism", r"$\rho\to\infty$&fixed{--}free&$\coskL=0$"]),
         ("spring-brace", [r"$\kappa\to0$&pinned{--}pinned&$\sinkL=0$", r"At$\kappa=157.9$twomodes"]),
-        ("foundation", [r"P_n=\frac{n^2\pi^2EI}{L^2}+\frac{\betaL^2}{n^2\pi^2}", r"\gamma=389.6"]),
+        ("foundation", [r"P(n)=\frac{n^2\pi^2EI}{L^2}+\frac{\betaL^2}{n^2\pi^2}", r"\gamma=389.6"]),
         ("sway-frame", [r"(\pi/K)^2-36}{6(G_{\mathrm{A}}+G_{\mathrm{B}})}=\frac{\pi/K}{\tan(\pi/K)}"]),
-        ("ideal-brace", ["0and2", "independentmodes"]),
+        ("ideal-brace", ["0,then2", "independentmodes"]),
         ("five-steps", ["T_5T_4T_3T_2T_1"]),
         ("taper-exponential", ["powerseries"]),
         ("two-bars", [r"\frac{\theta}{\sin\theta}", "neutral"]),
@@ -94,7 +95,8 @@ def test_the_characteristic_expression_vanishes_at_each_load(source):
 
 def test_the_authors_letters_are_left_to_the_author():
     clashing = case(
-        'ends = "pinned-free"\nlength = "y"\n[[support]]\nat = 0\nrotational = "k"\n[[support]]\nat = "y"\nlateral = "R"'
+        'ends = "pinned-free"\nlength = "y"\n[[support]]\nat = 0\nrotational = "k"\n[[support]]\nat = "y"\nlateral = '
+        '"R"'
     )
     source = squeezed(source_of(clashing))
     assert r"v''+\alpha^2v" in source
@@ -155,7 +157,7 @@ PINNED = 'ends = "pinned-pinned"\n'
         (PINNED + "length = -2", r"\[column\] length: a length must be positive"),
         (PINNED + 'EI = "-E*I"', r"\[column\] EI: a stiffness cannot be negative"),
         (PINNED + '[[support]]\nat = "L/2"\nlateral = -5', "lateral: a stiffness cannot be negative"),
-        (PINNED + 'EI = "E*I*(1 - 3*x/L)^2"', "EI: it is zero, negative or not finite at 0.333"),
+        (PINNED + 'EI = "E*I*(1 - 3*x/L)^2"', "EI: it is zero at 0.333"),
         ('ends = "fixed-free"\nEI = "E*I*(1 - x/L)^2"', "no lowest mode"),
         ('ends = "fixed-free"\nEI = "E*I*x/L"', "falls to zero at the base, where a moment"),
         (PINNED + '[[load]]\naxial = "-P"', "no part of the member in compression"),

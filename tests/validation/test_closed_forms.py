@@ -3,12 +3,14 @@
 import math
 
 import mpmath
+import numpy as np
 import pytest
 import sympy
 from scipy import special
 from scipy.integrate import solve_ivp
+from scipy.linalg import null_space
 from scipy.optimize import brentq
-from support.sheets import case
+from support.sheets import case, source_of
 
 import derive
 
@@ -138,3 +140,19 @@ def test_the_secant_results(name, effective, peak, origin):
 def test_a_tiny_eccentric_load_keeps_its_digits():
     found = derive.solve("secant", **UNIT, P="1e-20", e=1)["y_max"]
     assert float(sympy.N(found, 20)) == pytest.approx(1e-20 / 8, rel=1e-12)
+
+
+@pytest.mark.parametrize("ends", ["pinned-pinned", "fixed-fixed"])
+@pytest.mark.parametrize(("degrees", "state"), [(125, "stable"), (136, "unstable")])
+def test_the_elasticas_stability_by_its_second_variation(ends, degrees, state):
+    assert f"& {state}" in source_of(case(f'ends = "{ends}"\n[postbuckling]\nangles = [{degrees}]'))
+    modulus = math.sin(math.radians(degrees) / 2)
+    quarter, is_fixed = special.ellipk(modulus**2), ends == "fixed-fixed"
+    k, s = quarter * (4 if is_fixed else 2), (np.arange(2000) + 0.5) / 2000
+    slope = 2 * np.arcsin(modulus * special.ellipj(k * s + (0 if is_fixed else quarter), modulus**2)[0])
+    waves = np.pi * np.arange(is_fixed, 30)
+    trials = (np.sin if is_fixed else np.cos)(np.outer(s, waves))
+    energy = np.diag(waves**2 / 2) - k**2 * trials.T @ (np.cos(slope)[:, None] * trials) / len(s)
+    keeping_the_top_in_line = null_space([np.cos(slope) @ trials])
+    lowest = np.linalg.eigvalsh(keeping_the_top_in_line.T @ energy @ keeping_the_top_in_line)[0]
+    assert (lowest > 0) == (state == "stable")

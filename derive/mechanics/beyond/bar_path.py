@@ -25,7 +25,8 @@ def derive_path(problem: Problem) -> tuple[list[Step], tuple[PathPoint, ...]]:
     rates = [factor(problem.value(slope.diff(linkage.freedoms[0]))) for slope in linkage.slopes]
     if len(linkage.freedoms) > 1:
         raise DeriveError(
-            f"[postbuckling]: the bars have {len(linkage.freedoms)} degrees of freedom, and the path is derived for one. "
+            f"[postbuckling]: the bars have {len(linkage.freedoms)} degrees of freedom, and the path is derived for "
+            "one. "
             "Remove this table, or add a support."
         )
     if not all(rate.is_number for rate in rates):
@@ -42,7 +43,8 @@ def derive_path(problem: Problem) -> tuple[list[Step], tuple[PathPoint, ...]]:
     most = 180 if all(abs(rate) in (0, largest) for rate in rates) else 90
     if any(angle >= most for angle in problem.case.postbuckling_angles):
         raise DeriveError(
-            f"[postbuckling] angles: these bars turn unequally, and their path is derived up to {most}°. Give smaller angles."
+            f"[postbuckling] angles: these bars turn unequally, and their path is derived up to {most}°. Give smaller "
+            "angles."
         )
 
     def exact(value: Expr) -> Expr:
@@ -87,7 +89,12 @@ def derive_path(problem: Problem) -> tuple[list[Step], tuple[PathPoint, ...]]:
         say("Equilibrium makes it stationary, {}. Either {}, at any load, or", equal(slope, 0), equal(theta, 0)),
         Equation(equal(load / critical(problem), ratio), is_result=True),
     ]
+    resisting, driving = slope.xreplace({load: S.Zero}), -slope.diff(load)
+    cubic = [(part.diff(theta, 3) / part.diff(theta)).xreplace({theta: S.Zero}) for part in (resisting, driving)]
+    growth = factored((cubic[0] - cubic[1]) / 6)
+    start = say("For small angles this is close to {}.", summed([S.One, growth * theta**2]))
     if factor(problem.value(ratio)).free_symbols - {theta}:
+        blocks.append(start + say("The path starts out stable if that rises with the angle, and unstable if it falls."))
         problem.warnings.append("The post-buckling path depends on symbols, so it has no table. Give them values.")
         return [step("postbuckling", "Beyond the critical load", *blocks)], ()
     ratio_at, curvature_at = evaluator(ratio), evaluator(curvature.xreplace({load: path_load}))
@@ -107,11 +114,13 @@ def derive_path(problem: Problem) -> tuple[list[Step], tuple[PathPoint, ...]]:
     path = tuple(PathPoint(angle, load_ratio(angle), float(sway) * math.sin(math.radians(angle))) for angle in degrees)
     figure = path_figure(problem, theta, load_ratio, is_stable, path, most - 8)
     verdict = (
-        "Near the straight position it is: the load must rise for the angle to grow, so there is a reserve after buckling ({})."
+        "It starts out stable: the load must rise for the angle to grow, so there is a reserve after buckling ({})."
         if is_stable(0.5)
-        else "It is not: the load that can be carried falls as the angle grows ({}), so buckling is sudden, and a small "
-        "imperfection lowers the greatest load."
+        else "It starts out unstable: the load that can be carried falls as the angle grows ({}), so buckling is "
+        "sudden, and a small imperfection lowers the greatest load."
     )
-    text = say("This path is stable where the energy is a minimum, that is, where its second derivative is positive.")
+    text = start + say(
+        "The path is stable where the energy is a minimum, that is, where its second derivative is positive."
+    )
     blocks.append(Beside((text + say(verdict, figure), path_table(problem, theta, path, is_stable)), figure))
     return [step("postbuckling", "Beyond the critical load", *blocks)], path

@@ -9,7 +9,6 @@ from derive.algebra.evaluate import agree, evaluate
 from derive.algebra.roots import bracketed_root
 from derive.errors import verify
 from derive.mechanics.beyond.path_display import path_figure, path_table
-from derive.mechanics.buckling.critical_load import length_factor
 from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.buckling.wording import critical, subscripted
 from derive.mechanics.problem.problem import Problem
@@ -36,7 +35,7 @@ def derive_path(roots: Roots) -> tuple[list[Step], tuple[PathPoint, ...]]:
     problem = roots.problem
     chain, names, (span,) = problem.chain, problem.names, problem.chain.spans
     k = roots.posed.waves[0].symbol
-    quarters = 2 / length_factor(problem, roots.found[0].value)  # type: ignore[operator]
+    quarters = 2 * roots.variable_at(roots.found[0].value) * span.length / problem.scale.length / pi
     theta = problem.function(names.signed("theta", "psi"))
     alpha, modulus, phi = names.one("theta_0", "alpha"), names.one("p", "m"), names.signed("phi", "chi")
 
@@ -79,8 +78,8 @@ def derive_path(roots: Roots) -> tuple[list[Step], tuple[PathPoint, ...]]:
         "elastica",
         "The elastica",
         say(
-            "Now let the slope {} be large, and measure {} along the bent axis. The curvature is then exactly {}, and {}. "
-            "The first mode has no lateral reaction, so differentiating the moment equation gives",
+            "Now let the slope {} be large, and measure {} along the bent axis. The curvature is then exactly {}, and "
+            "{}. The first mode has no lateral reaction, so differentiating the moment equation gives",
             *(theta, X, theta.diff(X), equal(problem.function(problem.y).diff(X), sin(theta))),
         ),
         ode,
@@ -91,14 +90,15 @@ def derive_path(roots: Roots) -> tuple[list[Step], tuple[PathPoint, ...]]:
         ),
         Equation(equal(Whole(theta.diff(X)) ** 2, Factors(2, k**2, Terms(cos(theta), -cos(alpha))))),
         say(
-            "Put {} and {}. From zero slope to the greatest, {} runs from 0 to {}, and the column is {} such stretch{} long:",
+            "Put {} and {}. From zero slope to the greatest, {} runs from 0 to {}, and the column is {} such stretch{} "
+            "long:",
             *(equal(modulus, sin(alpha / 2)), equal(sin(theta / 2), modulus * sin(phi)), phi, pi / 2),
             *(in_words(int(quarters)), "es" * bool(quarters > 1)),
         ),
         Equation(equal(k * span.length, quarters * Integral(integrand, (phi, 0, pi / 2)), quarters * complete)),
         say(
-            "Here {} is the complete elliptic integral of the first kind, which is {} at {}. The load is proportional to {}, "
-            "and the greatest distance from the line of thrust is {}{}. So",
+            "Here {} is the complete elliptic integral of the first kind, not the length factor. It is {} at {}. The "
+            "load is proportional to {}, and the greatest distance from the line of thrust is {}{}. So",
             *(
                 complete,
                 pi / 2,
@@ -115,8 +115,13 @@ def derive_path(roots: Roots) -> tuple[list[Step], tuple[PathPoint, ...]]:
     )
     chart = path_figure(problem, alpha, lambda degrees: at(ratio, degrees), is_stable, path, 172)
     shapes = _shapes(problem, int(quarters), [point.angle for point in path if point.angle][:_MOST_SHAPES])
-    text = say("The load must rise to bend the column further ({}), so the path is stable", chart)
-    text = say("{} until the ends meet at {}°.", text, rounded(closing, 4)) if can_meet else say("{}.", text)
+    text = say("The load must rise to bend the column further ({}), so the path starts out stable.", chart)
+    if can_meet:
+        text += say(
+            "At {}° the two ends meet. A lateral reaction then has no lever arm, so other shapes become possible, and "
+            "this path is no longer stable.",
+            rounded(closing, 4),
+        )
     text += say(
         "The reserve is slight: at 20° the load is only {}\N{THIN SPACE}% above the critical one.",
         rounded(100 * (at(ratio, 20) - 1), 2),

@@ -43,7 +43,7 @@ def path_figure(
     plot = Plot((-reach, reach), (min(0.0, *(point.load_ratio for point in path)), top), (5.2, 3.6))
     spacing = 30 if reach < 85 else 60
     ticks = [(float(d), say("{}°", rounded(d))) for d in range(-180, 181, spacing) if abs(d) <= reach]
-    plot.axes(angle, problem.load / critical(problem), ticks)  # type: ignore[arg-type]
+    plot.axes(angle, problem.load / critical(problem), ticks)
     plot.curve([(0, 0), (0, 1)])
     plot.curve([(0, 1), (0, top)], "dashed")
     for stable in (True, False):

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sympy import Expr, Mul, S, Symbol, cos, count_ops, sec, sin, tan
+from sympy import Add, Expr, Mul, S, Symbol, cos, count_ops, sec, sin, tan
 
 from derive.algebra.evaluate import agree
 from derive.algebra.polynomials import determinant, factored
@@ -42,7 +42,8 @@ def _eccentricity(problem: Problem) -> Expr:
     size = -written if problem.value(written).is_negative else written
     if not problem.value(size).is_positive:
         raise DeriveError(
-            "[[load]] 1 eccentricity: its sign depends on the symbols. Write it as one symbol, such as e, or give values."
+            "[[load]] 1 eccentricity: its sign depends on the symbols. Write it as one symbol, such as e, or give "
+            "values."
         )
     return problem.givens.shortened([size], "e", "e_0")[size]
 
@@ -90,7 +91,7 @@ def _solve(problem: Problem, system: System, moment: Expr, e: Symbol, k: Symbol)
     y = problem.function(deflection.name)
     constants = _constants(system, k * chain.length)
     terms = [factored(plain(term).xreplace(constants) / e) for term in deflection.shown.args]
-    rest = sum(term for term in terms if not term.has(X))
+    rest = Add(*(term for term in terms if not term.has(X)))
     shape = summed([*(term for term in terms if term.has(X)), rest.expand()])
     if len(shape.args) == 2 and (size := factored(plain(shape))).is_Mul:
         shape = size
@@ -145,7 +146,8 @@ def derive_secant(problem: Problem) -> Derivation:
             )
         raise DeriveError(
             f"the load {float(applied) if applied.is_number else applied} is not below the critical load, "
-            f"{problem.value(critical_load).evalf(6)}, so the column buckles and has no bent equilibrium. Reduce the load."
+            f"{problem.value(critical_load).evalf(6)}, so the column buckles and has no bent equilibrium. Reduce the "
+            "load."
         )
     # y points the way that the column bends: away from the load if both ends are held, and toward it if one is free.
     is_held = chain.top.lateral == RIGID
@@ -161,7 +163,7 @@ def derive_secant(problem: Problem) -> Derivation:
         ", on the same side at both ends" if is_held else ", at its top",
     )
     question = say("We look for its deflection and its greatest stress.")
-    loading = say("Before loading it is perfectly straight. The load stays vertical, in a plane of symmetry.")
+    loading = say("The column starts perfectly straight. The load stays vertical, in a plane of symmetry.")
     load = critical_load if problem.case.K is None else conventional_load(problem)
     solution = solution_of(roots, load, factor if problem.case.K is None else problem.case.K)
     peak = chain.length - bent.peak if chain.from_top else bent.peak

@@ -57,7 +57,7 @@ class SecantSteps:
 
     def _deflection(self) -> Step:
         problem, bent, k = self.problem, self.bent, self.wave.symbol
-        length = length_factor(problem, self.roots.found[0].value) * self.span.length  # type: ignore[operator]
+        length = length_factor(problem, self.roots.found[0].value) * self.span.length
         verify(bent.angle == k * length / 2, "the secant's angle is half of k times the effective length")
         name = subscripted(problem.y, "max")
         general = bent.deflection.xreplace({bent.angle: k * self.effective / 2})
@@ -146,8 +146,8 @@ class SecantSteps:
         growth = self.bent.deflection.xreplace({self.bent.angle: self.by_load})
         figure = deflection_chart(problem, growth, self.e)
         pole = say(
-            "As {} the angle {} reaches {}, where its secant is infinite. So the deflection and the stress grow without "
-            "limit as the load nears the critical one ({}), however small {} is.",
+            "As {} the angle {} reaches {}, where its secant is infinite. So the deflection and the stress grow "
+            "without limit as the load nears the critical one ({}), however small {} is.",
             *(related("→", problem.load, limit), angle, pi / 2, figure, self.e),
         )
         scope = say(
@@ -160,7 +160,8 @@ class SecantSteps:
         section = self.section
         figure, yielding = yield_chart(self.problem, section, self.ratio), subscripted(section.stress, "y")
         solving = say(
-            "Put {} in {}. The mean stress then stands both outside and inside the secant, so it is found numerically ({}).",
+            "Put {}, the yield stress, in {}. The mean stress then stands both outside and inside the secant, so it is "
+            "found numerically ({}).",
             *(equal(subscripted(section.stress, "max"), yielding), formula, figure),
         )
         limits = say(

@@ -70,16 +70,22 @@ def alignment_step(problem: Problem, posed: Posed) -> Step | None:
     factor_name = effective_names(problem)[1]
     angle = Whole(pi / factor_name)
     text = say(
-        "In a {} frame the springs are the beams at each joint. They bend in {} curvature, so the charts measure them by "
-        "{} and {}. Put {} in the determinant, collect the terms in {} and {}, and divide by {}:",
+        "In a {} frame the springs are the beams at each joint. They bend in {} curvature, so {} at a joint, the "
+        "column’s rigidity per length over the sum of the beams’, is {} and {}. Put {}, where {} is the effective "
+        "length factor, in the determinant. Collect the terms in {} and {}, and divide by {}{}:",
         *(("braced", "single") if is_braced else ("sway", "double")),
+        "the stiffness ratio",
         *(
             equal(first, ratios[0]),
             equal(second, ratios[1]),
             equal(posed.waves[0].symbol * span.length, angle),
+            factor_name,
             first,
             second,
             sin(angle),
+            say(", using {}", equal(Quotient(1 - cos(angle), sin(angle)), tan(pi / factor_name / 2)))
+            if is_braced
+            else "",
         ),
     )
     equation = Equation(

@@ -10,11 +10,9 @@ from derive.mechanics.chain import Chain
 from derive.mechanics.numeric.spectrum import Spectrum
 from derive.mechanics.problem.mechanism import loose_links
 from derive.mechanics.problem.problem import Problem
-from derive.model.symbols import RIGID, X
+from derive.model.symbols import RIGID
 from derive.steps.derivation import Step, step
 from derive.steps.text import Text, listing, say
-
-_MOST_SPANS_COMPARED = 12
 
 
 def lowest_load(chain: Chain) -> float | None:
@@ -52,7 +50,7 @@ def _bounds(problem: Problem, own: float) -> Text:
     upper = say()
     for kind, change in (("rotational", "keeping {} from turning"), ("lateral", "keeping {} from swaying")):
         for index in (chain.nodes.index(chain.top), chain.nodes.index(chain.base)):
-            if not upper and not _is_pointed(problem):
+            if not upper:
                 held = chain.with_node(index, **{kind: RIGID})
                 upper = _comparison(problem, say(change, chain.nodes[index].name), held, own, True)
     lower = say()
@@ -71,12 +69,11 @@ def _bounds(problem: Problem, own: float) -> Text:
 
 def checks_step(roots: Roots, has_stress_step: bool) -> Step:
     problem, posed = roots.problem, roots.posed
-    spans = problem.chain.spans
-    is_quick = len(spans) <= _MOST_SPANS_COMPARED and not any(span.EI.has(X) and _is_pointed(problem) for span in spans)
-    text = _bounds(problem, float(roots.found[0].number)) if is_quick and not problem.chain.is_rigid else say()
+    is_bounded = not (problem.spectrum.is_costly or problem.chain.is_rigid)
+    text = _bounds(problem, float(roots.found[0].number)) if is_bounded else say()
     if posed.families or posed.residual:
         text += say(
-            "The roots of {} agree with the loads at which the count rises, which come from the stiffness matrix alone.",
+            "The count in the table of roots makes no use of {}, so it checks those roots independently.",
             posed.equation,
         )
     if not has_stress_step:
@@ -85,7 +82,3 @@ def checks_step(roots: Roots, has_stress_step: bool) -> Step:
             "springs stay" if problem.chain.is_rigid else "stress everywhere stays",
         )
     return step("checks", "Checks", text)
-
-
-def _is_pointed(problem: Problem) -> bool:
-    return any(problem.scaled.spans[-end].EI.xreplace({X: S(end)}) == 0 for end in (0, 1))

@@ -17,10 +17,11 @@ from derive.steps.text import Text, in_words, say
 def count_text(roots: Roots) -> Text:
     spectrum = roots.problem.spectrum
     text = say(
-        "A count shows that no root is missed. The number of critical loads below a trial load equals the number of "
-        "negative pivots of the exact stiffness matrix, with the member cut into pieces too short to buckle alone "
-        "(Wittrick–Williams). The table gives it at both ends of a bracket on {}: it starts at 0 and rises only inside "
-        "the brackets.",
+        "To be sure that no root is missed, we count them by a second method (Wittrick–Williams). The number of "
+        "critical loads below any trial load equals the number of negative pivots of the stiffness matrix at that "
+        "load{}. The table gives this count at both ends of a bracket on {}: it starts at 0, and rises only inside the "
+        "brackets.",
+        "" if roots.problem.chain.is_rigid else ", with the member cut into short pieces",
         roots.variable,
     )
     if (most := max(map(spectrum.multiplicity, spectrum.loads))) > 1:
@@ -51,7 +52,7 @@ def _bracket(roots: Roots, index: int) -> tuple[Text, Text]:
             if (counts := [spectrum.count_below(roots.load_at(end)) for end in ends]) == wanted:
                 break
         verify(counts == wanted, "the count isolates each root")
-        return say("{} to {}", *(_on_grid(end, unit) for end in ends)), say("{} and {}", *map(str, counts))
+        return say("{} to {}", *(_on_grid(end, unit) for end in ends)), say("{}, then {}", *map(str, counts))
 
 
 def _exact_and_decimal(value: Expr) -> Math:
@@ -59,7 +60,7 @@ def _exact_and_decimal(value: Expr) -> Math:
     return equal(first, *rest) if rest else first
 
 
-def roots_table(roots: Roots, family_of: Callable[[Root], str] | None) -> Table:
+def roots_table(roots: Roots, family_of: Callable[[int], str] | None) -> Table:
     problem, wave = roots.problem, roots.wave
     n = problem.names.one("n", "m", "j")
     load, unit = subscripted(problem.load, n), problem.value(problem.scale.load)
@@ -69,8 +70,8 @@ def roots_table(roots: Roots, family_of: Callable[[Root], str] | None) -> Table:
         """Alignment, heading and cell."""
         yield "c", say("Mode {}", n), str(index + 1)
         if family_of:
-            yield "l", "Family", family_of(root)
-        yield from zip("cc", ("Bracket", "Counts"), _bracket(roots, index), strict=True)
+            yield "l", "Family", family_of(index)
+        yield from zip("cc", ("Bracket", "Count"), _bracket(roots, index), strict=True)
         if wave:
             heading = roots.variable.xreplace({wave.symbol: subscripted(wave.symbol, n)})
             yield "r", heading, _exact_and_decimal(roots.variable_at(root.value))

@@ -8,16 +8,14 @@ from derive.errors import DeriveError
 from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.buckling.wording import critical, decimal, exact_then_decimal, is_neat, subscripted, with_numbers
 from derive.mechanics.problem.problem import Problem
+from derive.model.symbols import X
 from derive.notation.forms import Factors, Math, Quotient, Whole, equal, rounded
 from derive.steps.blocks import Block, Equation
 from derive.steps.derivation import Step, step
 from derive.steps.text import Text, say
 
-# Customary values of K, as they are written.
-_SHORTCUTS = (
-    (Rational(7, 10), lambda length: Rational(7, 10) * length),
-    (1 / sqrt(2), lambda length: Quotient(length, sqrt(2))),
-)
+# The customary values of K for the fixed–pinned column.
+_ROUND_FACTOR, _ROOT_FACTOR = Rational(7, 10), 1 / sqrt(2)
 
 
 class Critical(NamedTuple):
@@ -49,12 +47,20 @@ def _load_chain(problem: Problem, roots: Roots) -> list[Math]:
     return forms
 
 
+def _rests_on_values(problem: Problem) -> bool:
+    """Whether the coefficient of the load depends on values that were given to the sheet's symbols."""
+    symbols = {name for value in problem.chain.quantities() for name in value.free_symbols}
+    return bool(symbols - problem.scale.load.free_symbols - {X, problem.load, problem.scale.length})
+
+
 def critical_step(problem: Problem, roots: Roots) -> Critical:
     first, unit, name = roots.found[0].value, problem.scale.load, critical(problem)
     text = say("The smallest root governs.") if len(roots.found) > 1 else say("So the critical load is")
     if len(roots.found) > 1:
         text += say("From {},", equal(problem.load, roots.wave.load)) if roots.wave else say("It gives")
     blocks: list[Block] = [text, Equation(equal(name, *_load_chain(problem, roots)), is_result=True)]
+    if _rests_on_values(problem):
+        blocks.append(say("That coefficient belongs to the proportions given here, and changes with them."))
     if (valued := problem.value(unit)) != unit and valued != 1:
         size = first if is_neat(first) and not first.is_Add else decimal(first)
         result = (
@@ -97,7 +103,9 @@ def _effective_length(problem: Problem, roots: Roots, derived: Expr) -> list[Blo
     effective, factor_name, constant = effective_names(problem)
     force = span.force.xreplace({problem.load: critical(problem)})
     shown = derived if is_neat(derived) else decimal(derived)
-    route = pi / subscripted(roots.wave.symbol, 1) if roots.wave else Factors(pi, sqrt(span.EI / force))
+    # With several spans a subscript 1 would be taken for the first of them.
+    is_plain = len(problem.chain.spans) == 1
+    route = pi / subscripted(roots.wave.symbol, 1) if roots.wave and is_plain else Factors(pi, sqrt(span.EI / force))
     text = say(
         "The effective length {} is that of the pinned–pinned column that buckles under the same force, {}. "
         "It fixes the length factor {} and the end constant {}:",
@@ -109,25 +117,11 @@ def _effective_length(problem: Problem, roots: Roots, derived: Expr) -> list[Blo
         equal(constant, 1 / factor_name**2, 1 / shown**2),
     )
     blocks: list[Block] = [text, Equation(formulas)]
-    near = [
-        (float(derived / value) ** 2 - 1, written(whole))
-        for value, written in _SHORTCUTS
-        if abs(float(derived / value) - 1) < 0.02
-    ]
-    if near and problem.chain.is_classical:
-        (first_error, first), (second_error, second) = near
-        blocks.append(
-            say(
-                "The usual shortcut {} gives a load that is {}. The other, {} or {}, is {}.",
-                *(
-                    equal(effective, first),
-                    percent(first_error),
-                    equal(effective, second),
-                    equal(constant, 2),
-                    percent(second_error),
-                ),
-            )
-        )
+    if problem.chain.is_classical and abs(derived - _ROUND_FACTOR) < 0.01:
+        errors = [percent(float(derived / shortcut) ** 2 - 1) for shortcut in (_ROUND_FACTOR, _ROOT_FACTOR)]
+        text = say("The usual shortcut {} gives a load that is {}.", equal(effective, _ROUND_FACTOR * whole), errors[0])
+        other = equal(effective, Quotient(whole, 1 / _ROOT_FACTOR)), equal(constant, 1 / _ROOT_FACTOR**2)
+        blocks.append(text + say("The other, {} or {}, is {}.", *other, errors[1]))
     return blocks
 
 

@@ -147,9 +147,9 @@ def half_column_step(roots: Roots) -> Step | None:
     double = _related(problem, "pinned-pinned", 2 * length)
     verify(agree(_lowest(double), _lowest(roots)), "the pinned column of twice the length buckles at the same load")
     text = say(
-        "Reflect the buckled column in its fixed end. The two halves join with zero slope, and neither outer end carries "
-        "a moment, so together they are a pinned–pinned column of length {} (the dashed curve among the modes). "
-        "For that column {}, whose lowest root gives the same load:",
+        "Reflect the buckled column in its fixed end. The two halves join with zero slope, and neither outer end "
+        "carries a moment, so together they are a pinned–pinned column of length {} (the dashed curve among the "
+        "modes). For that column {}, whose lowest root gives the same load:",
         2 * length,
         double.posed.equation.math,
     )

@@ -13,13 +13,13 @@ from derive.mechanics.posing.families import Family
 from derive.mechanics.posing.waves import Wave
 from derive.notation.forms import plain
 from derive.steps.blocks import Figure
-from derive.steps.text import say
+from derive.steps.text import Text, listing, say
 
 _MOST_ROOTS = 5
 _MOST_WAVES_OF_TANGENT = 8
 
 
-def graphical_solution(roots: Roots) -> Figure | None:
+def graphical_solution(roots: Roots, name_of: Callable[[Family], str]) -> Figure | None:
     waves = roots.posed.waves
     places = {
         family: [
@@ -34,21 +34,28 @@ def graphical_solution(roots: Roots) -> Figure | None:
     if not places or roots.is_steep or any(not wave.is_rising for wave in waves):
         return None
     (first, found), *others = places.items()
+    whose = f" of the {name_of(first)} family" if len(roots.posed.families) > 1 else ""
     if (
         not others
         and roots.wave
         and isinstance(first.equation.sides[0], tan)
-        and (figure := _crossings(roots, roots.wave, first, found))
+        and (figure := _crossings(roots, roots.wave, first, found, say("Each crossing is a root{}.", whose)))
     ):
         return figure
     curves = [(curve, found) for family, found in places.items() if (curve := _scaled(roots, family, found[0]))]
     if len(curves) < len(places):
         return None
-    subject = "The undivided factors" if others else "The undivided equation" if first.divisor != 1 else "The left side"
-    return zeros_figure(roots.variable, curves, say("{}, scaled to fit.", subject))
+    if others:
+        named = (
+            say("{} ({})", name_of(family), style)
+            for family, style in zip(places, ("blue", "orange", "dashed"), strict=False)
+        )
+        return zeros_figure(roots.variable, curves[:3], say("The {} factors, scaled to fit.", listing(named)))
+    subject = "The undivided equation" if first.divisor != 1 else "The left side"
+    return zeros_figure(roots.variable, curves, say("{}{}, scaled to fit.", subject, whose))
 
 
-def _crossings(roots: Roots, wave: Wave, family: Family, places: list[float]) -> Figure | None:
+def _crossings(roots: Roots, wave: Wave, family: Family, places: list[float], caption: Text) -> Figure | None:
     left, right = family.equation.sides
     numbers = {name: float(mp.re(value)) for name, value in roots.problem.numbers(1).items()}
     per_unit = float(evaluate(roots.variable / wave.symbol, numbers))
@@ -57,12 +64,18 @@ def _crossings(roots: Roots, wave: Wave, family: Family, places: list[float]) ->
         return None
     other = evaluator(plain(right), fp)
     return tangent_figure(
-        roots.variable, multiple, left, right, lambda x: float(other(numbers | {wave.symbol: x / per_unit})), places
+        roots.variable,
+        multiple,
+        left,
+        right,
+        lambda x: float(other(numbers | {wave.symbol: x / per_unit})),
+        places,
+        caption,
     )
 
 
 def _scaled(roots: Roots, family: Family, first_root: float) -> Callable[[float], float] | None:
-    """The family over the size of its coefficients, which would otherwise dwarf the first root. None if it is complex."""
+    """The family over the size of its coefficients, which would dwarf the first root. None if it is complex."""
     value = roots.function(family.expression)
     size = roots.function(Add(*(coefficient**2 for coefficient in collected(family.expression).values())))
     if any(abs(mp.im(value(roots.load_at(mp.mpf(first_root) * t)))) > 1e-12 for t in (0.02, 0.5)):

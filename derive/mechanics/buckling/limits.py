@@ -23,7 +23,7 @@ from derive.steps.blocks import Table
 from derive.steps.derivation import Step, step
 from derive.steps.text import Text, listing, say
 
-_WIDEST_EQUATION = 21
+_WIDEST_EQUATION = 24
 
 
 def _at_limit(problem: Problem, chain: Chain, limits: dict[Expr, Expr]) -> Chain:
@@ -102,7 +102,8 @@ def limits_step(roots: Roots) -> Step | None:
     if not ratios or problem.chain.is_rigid:
         return None
     rows = list(_rows(roots, ratios))
-    has_equation, has_load = (any(row[column] not in (None, 0) for row in rows) for column in (2, 3))
+    has_equation = all(equation is not None or load == 0 for _, _, equation, load in rows)
+    has_load = any(load for *_, load in rows)
     header = [
         say("Limit"),
         say("The column becomes"),
@@ -110,16 +111,16 @@ def limits_step(roots: Roots) -> Step | None:
         say("{}", critical(problem) / problem.scale.load),
     ]
     kept = [0, 1, *[2] * has_equation, *[3] * has_load]
-    cells = tuple(tuple(say("{}", "–" if row[column] is None else row[column]) for column in kept) for row in rows)  # type: ignore[arg-type]
+    cells = tuple(tuple(say("{}", "–" if row[column] is None else row[column]) for column in kept) for row in rows)
     text = say("A spring that is very soft or very stiff must give back a simpler column.")
+    if problem.chain.has_held_load:
+        text += say("It still carries the other loads.")
     if has_equation:
         text += say(
             "Keeping only the lowest or the highest power of the stiffness in {} shows that it does:",
             roots.posed.equation,
         )
     elif len(ratios) <= 4:
-        text += say(
-            "The measure of each is its ratio, {}.", listing(related("=", r.symbol, r.definition) for r in ratios)
-        )
+        text += say("Stiffness is measured by {}.", listing(related("=", r.symbol, r.definition) for r in ratios))
     table = Table("".join("lllr"[column] for column in kept), tuple(header[column] for column in kept), cells)
     return step("limits", "Limiting cases", text, table)

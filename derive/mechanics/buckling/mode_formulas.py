@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from mpmath import mp
-from sympy import Add, Expr, Float, Function, Mul, S, cos, count_ops, degree, expand_mul, sin, tan
+from sympy import Add, Expr, Float, Function, Mul, S, cos, count_ops, degree, expand_mul, pi, sin, tan
 
 from derive.algebra.evaluate import Number, evaluate, evaluator
 from derive.algebra.polynomials import determinant, factored
@@ -113,7 +113,7 @@ def _is_mode(roots: Roots, shape: Expr, index: int, at: dict[Expr, Number]) -> b
 
 
 def numeric_mode(roots: Roots, system: System, index: int) -> list[Expr] | None:
-    """Each span's general solution with the constants of one mode, in terms of x/L. None if that would be unreadable."""
+    """Each span's general solution with the constants of one mode, in terms of x/L. None if that is unreadable."""
     problem = roots.problem
     mode = problem.spectrum.shapes[index]
     with mp.workdps(40):
@@ -136,7 +136,11 @@ def numeric_mode(roots: Roots, system: System, index: int) -> list[Expr] | None:
         unit = problem.scale.length
         numbers = {name: Float(mp.re(value), 17) for name, value in at.items()} | {X: X * Float(at[unit], 17) / unit}
     # A wavenumber is an inverse length, except ω, which has no dimension.
-    lengthwise = {w.symbol: numbers[w.symbol] * numbers[unit] / unit for w in roots.posed.waves if not w.is_pure}
+    lengthwise = {
+        w.symbol: _in_quarter_turns(numbers[w.symbol] * numbers[unit]) / unit
+        for w in roots.posed.waves
+        if not w.is_pure
+    }
     known = {
         u.symbol: Float(amount, 17) * u.scale.xreplace(numbers)
         for u, amount in zip(system.unknowns, amounts, strict=True)
@@ -144,6 +148,12 @@ def numeric_mode(roots: Roots, system: System, index: int) -> list[Expr] | None:
     waves = {wave.symbol: numbers[wave.symbol] for wave in roots.posed.waves} | lengthwise
     shapes = [_with_constants(deflection, known, numbers, waves) for deflection in system.deflections]
     return None if None in shapes else shapes
+
+
+def _in_quarter_turns(angle: Expr) -> Expr:
+    """π/2 for 1.5707963267949, and any other number as it is."""
+    quarters = float(2 * angle / pi)
+    return round(quarters) * pi / 2 if round(quarters) and abs(quarters - round(quarters)) < 1e-12 else angle
 
 
 def _with_constants(

@@ -109,16 +109,15 @@ def _formulas(roots: Roots) -> list[Block]:
     for index in range(len(roots.found)):
         if problem.spectrum.is_same(0, index) and (shapes := numeric_mode(roots, system, index)):
             text = say(
-                "Solving {} at root {}, with the largest deflection taken as 1, gives mode {}:",
-                system.block,
-                *[str(index + 1)] * 2,
+                "Solving {} at the lowest root, with the largest deflection taken as 1, gives mode 1:", system.block
             )
+            text = say("Mode {} is an independent solution at the same root:", str(index + 1)) if index else text
             names = (problem.function(deflection.name) for deflection in system.deflections)
             blocks += [text, per_span(problem, [equal(name, shape) for name, shape in zip(names, shapes, strict=True)])]
     return blocks
 
 
-def _ordinates(problem: Problem) -> list[Block]:
+def _ordinates(problem: Problem, follows_formula: bool) -> list[Block]:
     """A table of the modes: at the joints of rigid bars, and otherwise at fifths of the length."""
     chain, shapes = problem.chain, problem.spectrum.shapes[:MOST_MODES_DRAWN]
     if chain.is_rigid and len(chain.nodes) <= 7:
@@ -135,6 +134,7 @@ def _ordinates(problem: Problem) -> list[Block]:
 
     rows = tuple((say("Mode {}", str(n)), *(ordinate(shape(p)) for p in places)) for n, shape in enumerate(shapes, 1))
     text = say("With the largest deflection taken as 1, the conditions give these values of {}:", problem.y)
+    text = say("Scaled in the same way, the modes have these values of {}:", problem.y) if follows_formula else text
     return [text, Table("l" + "r" * len(places), tuple(header), rows)]
 
 
@@ -172,7 +172,7 @@ def modes_step(roots: Roots) -> Step:
     is_symbolic = (
         len(chain.spans) == 1 and chain.spans[0].is_prismatic and len(formulas) == 2 * len(roots.posed.families)
     )
-    ordinates = [] if is_symbolic and formulas else _ordinates(problem)
+    ordinates = [] if is_symbolic and formulas else _ordinates(problem, bool(formulas))
     if figure.panels[0].drawing.width > _WIDEST_BESIDE:
         return step("modes", "Mode shapes", *formulas, *ordinates, closing, figure)
     if any(isinstance(block, Statements) for block in formulas) or _is_wide(formulas):

@@ -5,6 +5,7 @@ from sympy import Expr, Symbol
 from derive.mechanics.chain import Node, is_spring
 from derive.mechanics.posing.restraints import span_name
 from derive.mechanics.problem.problem import Problem
+from derive.model.member import End
 from derive.model.symbols import RIGID, X
 from derive.notation.forms import equal
 from derive.notation.ordering import is_negative
@@ -40,13 +41,8 @@ def default_title(problem: Problem) -> str:
 
 
 def _end(node: Node, role: str) -> Text:
-    if node.end.value == (False, False) and node.springs:
-        return say(
-            "held only by springs at its {} {}" if len(node.springs) > 1 else "held only by a spring at its {} {}",
-            role,
-            node.name,
-        )
-    return say("{} at its {} {}", str(node.end), role, node.name)
+    state = "able to sway" if node.end is End.FREE and node.springs else str(node.end)
+    return say("{} at its {} {}", state, role, node.name)
 
 
 def _member(problem: Problem) -> Text:
@@ -136,9 +132,22 @@ def _loads(problem: Problem) -> Text:
     return say("It carries {}.", listing(items))
 
 
+def _positions(problem: Problem) -> Text:
+    chain = problem.chain
+    inner = chain.nodes[1:-1][:: -1 if chain.from_top else 1]
+    if not inner or has_table(problem):
+        return say()
+    heights = (say("{} is at {}", node.name, chain.length - node.at if chain.from_top else node.at) for node in inner)
+    return say("From the base, {}.", listing(heights))
+
+
 def has_table(problem: Problem) -> bool:
     spans = problem.chain.spans
-    return len({(span.EI, span.foundation) for span in spans}) > 1 or len(spans) > 8
+    return (
+        len({(span.EI, span.foundation) for span in spans}) > 1
+        or len(spans) > 3
+        or (len(spans) > 1 and problem.chain.has_held_load)
+    )
 
 
 def _span_tables(problem: Problem) -> list[Block]:
@@ -196,7 +205,12 @@ def opening_blocks(
 ) -> tuple[Block, ...]:
     own = [say("{}", " ".join(paragraph.split())) for paragraph in problem.case.text.split("\n\n") if paragraph.strip()]
     statement = (
-        _member(problem) + _attachments(problem) + (loads or _loads(problem)) + data_text(problem, also) + question
+        _member(problem)
+        + _attachments(problem)
+        + (loads or _loads(problem))
+        + _positions(problem)
+        + data_text(problem, also)
+        + question
     )
     return (*own, statement, *(_span_tables(problem) if has_table(problem) else ()))
 
@@ -207,9 +221,7 @@ def assumptions_step(problem: Problem, loading: Text | None = None) -> Step:
     is_heavy = any(span.force.has(X) for span in chain.spans)
     has_springs = any(node.springs for node in chain.nodes) or any(span.foundation != 0 for span in chain.spans)
     ignored = "Shortening is" if is_heavy else "Shortening and self-weight are"
-    items = [
-        loading or say("Before loading it is perfectly straight. The load acts along its axis and stays vertical.")
-    ]
+    items = [loading or say("The member starts perfectly straight. Loads act along its axis and stay vertical.")]
     if chain.is_rigid:
         items += [
             say(
@@ -223,7 +235,7 @@ def assumptions_step(problem: Problem, loading: Text | None = None) -> Step:
         items += [
             say(
                 "The material {} linearly elastic, and shear deformation is ignored.",
-                "and the springs are" if has_springs else "is",
+                "and the restraints are" if has_springs else "is",
             ),
             say("Slopes are small, so the curvature is {}. {} ignored.", y.diff(X, 2), ignored),
             say("It bends in one plane, without twisting or local buckling."),

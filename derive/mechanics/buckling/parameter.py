@@ -5,10 +5,11 @@ from sympy import Expr, Min, S
 
 from derive.algebra.evaluate import evaluate
 from derive.errors import verify
+from derive.mechanics.buckling.critical_load import effective_names
 from derive.mechanics.buckling.roots import Roots, algebraic_loads, periodic
-from derive.mechanics.buckling.roots_step import family_text
+from derive.mechanics.buckling.roots_step import family_text, interchangeable_loads
 from derive.mechanics.buckling.sweep import Sweep, one_parameter
-from derive.mechanics.buckling.wording import critical, subscripted
+from derive.mechanics.buckling.wording import critical
 from derive.mechanics.problem.problem import Problem
 from derive.notation.forms import equal, rounded
 from derive.steps.blocks import Beside, Block, Equation
@@ -43,22 +44,25 @@ def closed_form(roots: Roots) -> Expr | None:
 
 def parameter_step(roots: Roots, load: Expr | None) -> Step:
     problem, posed = roots.problem, roots.posed
-    patterns = [pattern for family in posed.families if (pattern := periodic(family, posed.waves))]
     text = say()
     for family in posed.families:
-        if load is not None or periodic(family, posed.waves):
+        if load is not None or any(periodic(other, posed.waves) for other in posed.families):
             text += family_text(roots, family)
     blocks: list[Block] = []
     if load is not None:
         text += say("The lowest root governs:" if isinstance(load, Min) else "So the critical load is")
         blocks, text = [text, Equation(equal(critical(problem), load), is_result=True)], say()
-    elif patterns and len(patterns) == len(posed.families):
-        n = problem.names.one("n", "m", "j")
-        formula = Equation(equal(subscripted(problem.load, n), patterns[0].load_at(n)), is_result=True)
-        blocks = [text + say("So the critical loads are"), formula]
-        text = say("The lowest of them governs, and it need not be the one with {}.", equal(n, 1))
+        if problem.chain.has_held_load and not problem.value(load).is_positive:
+            text = say("This holds while it is positive; otherwise the other loads alone buckle the member.")
+    elif blocks := interchangeable_loads(roots):
+        text = say()
     else:
-        text += say("The critical load is the smallest positive {} that satisfies {}.", problem.load, posed.equation)
+        text += say(
+            "The critical load is the smallest positive {} that satisfies {}{}.",
+            problem.load,
+            posed.equation,
+            ", taken before dividing" if any(family.divisor != 1 for family in posed.families) else "",
+        )
     parameter = one_parameter(problem) if load is None or isinstance(load, Min) else None
     if parameter and len((sweep := Sweep(problem, parameter)).loads) >= 3:
         blocks.append(_swept(problem, sweep, text))
@@ -70,6 +74,8 @@ def parameter_step(roots: Roots, load: Expr | None) -> Step:
                 "It can be found once {} have values.", listing(names) if len(names) <= _MOST_NAMED else "the symbols"
             )
         )
+    elif text:
+        blocks.append(text)
     return step("critical", "Critical load", *blocks)
 
 
@@ -77,11 +83,15 @@ def _swept(problem: Problem, sweep: Sweep, text: Text) -> Beside:
     shown, figure = sweep.parameter.shown, sweep.chart()
     definition = next((equal(r.symbol, r.definition) for r in problem.ratios if r.symbol == shown), shown)
     text += say(
-        "It depends on the one number {}, as the table and {} show. A count of the roots (Wittrick–Williams) confirms "
-        "that each value is the lowest.",
+        "The critical load depends on the one number {}, as the table and {} show. A count of the roots "
+        "(Wittrick–Williams) confirms that each value is the lowest.",
         *(definition, figure),
     )
+    if sweep.has_length_factor:
+        text += say("The table also gives the effective length factor {}.", effective_names(problem)[1])
     if sweep.crossings:
         places = listing(equal(shown, rounded(value, 4)) for value in sweep.crossings)
         text += say("At {} two modes share the lowest load, and beyond that the shape changes.", places)
+    if sweep.levels_off:
+        text += say("More stiffness than that adds nothing to the load.")
     return Beside((text, sweep.table()), figure)

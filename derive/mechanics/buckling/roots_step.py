@@ -4,17 +4,19 @@ from sympy import S
 
 from derive.mechanics.buckling.count import count_text, roots_table
 from derive.mechanics.buckling.graphical import graphical_solution
-from derive.mechanics.buckling.roots import Root, Roots, algebraic_loads, periodic
+from derive.mechanics.buckling.roots import Roots, algebraic_loads, periodic
 from derive.mechanics.buckling.wording import exact_then_decimal
 from derive.mechanics.posing.families import Family
-from derive.notation.forms import ELLIPSIS, equal
-from derive.steps.blocks import Beside, Block
+from derive.model.symbols import X
+from derive.notation.forms import ELLIPSIS, ValueAt, equal
+from derive.steps.blocks import Beside, Block, Equation
 from derive.steps.derivation import Step, step
 from derive.steps.drawing import ems
 from derive.steps.text import Text, listing, ordinal, say
 
 _SYMMETRY = {1: "symmetric", -1: "antisymmetric"}
-_LONG_PARAGRAPH_EMS = 130
+_LONG_PARAGRAPH_EMS = 110
+_MOST_PROPORTIONS = 8
 
 
 def family_name(roots: Roots, family: Family) -> str:
@@ -53,12 +55,42 @@ def family_text(roots: Roots, family: Family) -> Text:
     return say("{} must be solved numerically.", subject)
 
 
+def interchangeable_loads(roots: Roots) -> list[Block]:
+    """On a foundation the two wavenumbers can trade places, so their two families of sines are really one."""
+    problem, waves = roots.problem, roots.posed.waves
+    patterns = [periodic(family, waves) for family in roots.posed.families]
+    if not (patterns and all(patterns) and (pattern := patterns[0]) and not pattern.wave.is_rising):
+        return []
+    n = problem.names.one("n", "m", "j")
+    text = say(
+        "The two wavenumbers play the same part, so one of them must be {}, for {}. The equation that they both obey "
+        "then gives the load:",
+        *(pattern.wave_at(n), (equal(n, 1), S(2), S(3), ELLIPSIS)),
+    )
+    formula = Equation(equal(ValueAt(problem.load, 0, n), pattern.load_at(n)), is_result=True)
+    return [text, formula, say("The lowest of these governs, and it need not be the one with {}.", equal(n, 1))]
+
+
+def _proportions(roots: Roots) -> Text:
+    """The numbers without dimensions to which the roots belong."""
+    problem = roots.problem
+    forces = {name for span in problem.chain.spans for name in span.force.free_symbols}
+    held = [name for name in problem.givens.stated if name in forces - {problem.load, problem.scale.length}]
+    measures = [ratio.symbol for ratio in problem.ratios]
+    for name in held if problem.chain.has_held_load else ():
+        is_weight = any(span.force.diff(X).has(name) for span in problem.chain.spans)
+        measures.append(name * problem.scale.length ** (2 + is_weight) / problem.scale.rigidity)
+    known = [(name, problem.value(name).factor()) for name in measures[:_MOST_PROPORTIONS]]
+    defined = {r.symbol: [r.definition] for r in problem.ratios}
+    values = [
+        equal(name, *defined.get(name, []), *exact_then_decimal(value)) for name, value in known if value.is_number
+    ]
+    return say("Here {}.", listing(values)) if values else say()
+
+
 def _solving_text(roots: Roots) -> Text:
     problem, families, wave = roots.problem, roots.posed.families, roots.wave
-    used = [ratio for ratio in problem.ratios if any(family.expression.has(ratio.symbol) for family in families)]
-    known = [(ratio.symbol, problem.value(ratio.symbol).factor()) for ratio in used]
-    values = [equal(name, *exact_then_decimal(value)) for name, value in known if value.is_number]
-    text = say("Here {}.", listing(values)) if values else say()
+    text = _proportions(roots)
     for family in families:
         text += family_text(roots, family)
     if not families:
@@ -74,18 +106,21 @@ def _solving_text(roots: Roots) -> Text:
 
 
 def roots_step(roots: Roots) -> Step:
-    text, figure, families = _solving_text(roots), graphical_solution(roots), roots.posed.families
+    if formula := interchangeable_loads(roots):
+        return step("roots", "Roots", *formula, _proportions(roots) + count_text(roots), roots_table(roots, None))
+    text, families = _solving_text(roots), roots.posed.families
+    figure = graphical_solution(roots, lambda family: family_name(roots, family))
     if figure:
-        text += say("{} shows roughly where the roots lie, and each is then refined inside a bracket.", figure)
+        text += say("{} locates the numerical roots roughly, and each is then refined inside a bracket.", figure)
     blocks: list[Block] = [paragraph for paragraph in (text, count_text(roots)) if paragraph]
     if figure:
         beside = 1 if ems(text) > _LONG_PARAGRAPH_EMS else 2
         blocks[:beside] = [Beside(tuple(blocks[:beside]), figure)]
 
-    def family_of(root: Root) -> str:
-        if len(root.families) == len(families) == 2:
-            return "both"
-        return ", ".join(family_name(roots, family) for family in root.families) or "–"
+    def family_of(index: int) -> str:
+        names = [family_name(roots, family) for family in roots.found[index].families]
+        own = _SYMMETRY.get(roots.problem.spectrum.symmetries[index], "")
+        return own if own in names else ", ".join(names) or "–"
 
     is_named = len(families) > 1 and all(family.equation.sides[0] != roots.problem.load for family in families)
     return step("roots", "Roots", *blocks, roots_table(roots, family_of if is_named else None))

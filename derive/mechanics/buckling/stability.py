@@ -17,24 +17,27 @@ def stability_step(problem: Problem) -> Step:
     states = Bullets(
         (
             say(
-                "{}: the restoring moment is the greater{}, and the disturbance dies away. The straight position is stable.",
+                "{}: the restoring moment is the greater{}, and the disturbance stays small. The straight position is "
+                "stable.",
                 related("<", load, critical),
                 "" if single else " in every mode",
             ),
             say(
-                "{}: the two balance at any small {}, so the disturbance stays as it is. Equilibrium is neutral.",
+                "{}: the two balance at any small {}, so to first order equilibrium is neutral.",
                 equal(load, critical),
                 "angle" if single else "multiple of mode 1",
             ),
             say(
-                "{}: the upsetting moment is the greater, and the disturbance grows. The straight position is unstable.",
+                "{}: the upsetting moment is the greater, and the disturbance grows. The straight position is "
+                "unstable.",
                 related(">", load, critical),
             ),
         )
     )
     figure = stability_figure(load, critical, problem.names.signed("theta", "phi"))
     text = say(
-        "Disturb the straight position slightly and let go. Both moments grow in proportion to the disturbance ({}), but only the upsetting moment grows with {}.",
+        "Disturb the straight position slightly and let go. Both moments grow in proportion to the disturbance ({}), "
+        "but only the upsetting moment grows with {}.",
         figure,
         load,
     )

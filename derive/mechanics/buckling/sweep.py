@@ -95,6 +95,16 @@ class Sweep:
     def has_two_modes(self) -> bool:
         return all(len(loads) > 1 for loads in self.loads.values())
 
+    @property
+    def has_length_factor(self) -> bool:
+        return self.problem.chain.is_uniform and not self.problem.chain.has_held_load
+
+    @property
+    def levels_off(self) -> bool:
+        """Whether a spring's load stays the same from the last crossing on."""
+        beyond = [loads[0] for value, loads in self.loads.items() if self.crossings and value > self.crossings[-1]]
+        return self.parameter.kind != "other" and len(beyond) > 1 and max(beyond) < min(beyond) * (1 + 1e-5)
+
     def _gap(self, value: Rational) -> float:
         loads = self.loads.get(value) or self._solve(value)
         return loads[1] / loads[0] - 1 if len(loads) > 1 else math.inf
@@ -146,7 +156,7 @@ class Sweep:
 
     def table(self) -> Table:
         problem, span = self.problem, self.parameter.chain.spans[0]
-        has_factor = problem.chain.is_uniform and not problem.chain.has_held_load
+        has_factor = self.has_length_factor
         header = [
             self.parameter.shown,
             critical(problem) / problem.scale.load,

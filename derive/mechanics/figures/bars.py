@@ -1,7 +1,7 @@
 """Rigid bars in their displaced position, and the contest of the two moments."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from sympy import Symbol
 
@@ -9,6 +9,7 @@ from derive.mechanics.figures.column import column_panel, scaled
 from derive.mechanics.figures.free_body import draw_reactions
 from derive.mechanics.figures.glyphs import moved
 from derive.mechanics.figures.sketch import Sketch
+from derive.mechanics.numeric.shape import Shape
 from derive.mechanics.posing.linkage import Linkage
 from derive.mechanics.posing.statics import Reaction
 from derive.mechanics.problem.problem import Problem
@@ -19,7 +20,9 @@ from derive.steps.text import say
 
 
 def bars_figure(problem: Problem, linkage: Linkage, reactions: Sequence[Reaction]) -> Figure:
-    chain, mode = problem.chain, problem.spectrum.shapes[0]
+    mode: Callable[..., float] = problem.spectrum.shapes[0]
+    if len(problem.spectrum.shapes) > 1 and len(linkage.freedoms) > 1:
+        mode = _blend(*problem.spectrum.shapes[:2])
     first = next((index for index, slope in enumerate(linkage.slopes) if slope in linkage.freedoms), 0)
     places = Sketch(problem).places
     leans = mode((places[first] + places[first + 1]) / 2, 1)
@@ -27,9 +30,8 @@ def bars_figure(problem: Problem, linkage: Linkage, reactions: Sequence[Reaction
     sketch.centre_line()
     sketch.member()
     sketch.supports()
-    for index, node in enumerate(chain.nodes):
-        if node is not chain.base:
-            sketch.axial_force(index, lift=sketch.clearance(node) * (node is chain.top))
+    sketch.weight()
+    sketch.loads()
     for name in linkage.freedoms:
         if name in linkage.slopes:
             _angle(sketch, linkage.slopes.index(name), name)
@@ -47,6 +49,11 @@ def bars_figure(problem: Problem, linkage: Linkage, reactions: Sequence[Reaction
         level((column_panel(problem), displaced)),
         say("Slopes are positive where {} increases with {}.", problem.y, Symbol("x")),
     )
+
+
+def _blend(first: Shape, second: Shape) -> Callable[..., float]:
+    """A general position: in one mode alone, some angle may happen to be zero."""
+    return lambda place, order=0: first(place, order) - 0.33 * second(place, order)
 
 
 def _angle(sketch: Sketch, span: int, name: Symbol) -> None:
@@ -73,5 +80,5 @@ def stability_figure(load: Symbol, critical: Symbol, angle: Symbol) -> Figure:
     description = (
         "Moment against angle: the line of the upsetting moment lies below, on or above that of the restoring moment."
     )
-    caption = say("Upsetting moment (dashed) against restoring moment (solid).")
+    caption = say("The upsetting moment at three loads. The solid line is also the restoring moment.")
     return Figure((Panel(plot.finish(), say(), description),), caption)

@@ -11,7 +11,6 @@ from derive.mechanics.chain import is_spring
 from derive.mechanics.figures import glyphs
 from derive.mechanics.figures.glyphs import moved
 from derive.mechanics.figures.sketch import Deflect, Sketch
-from derive.mechanics.numeric.shape import Shape
 from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import RIGID, X
 from derive.notation.forms import equal
@@ -126,7 +125,7 @@ def _dimensions(sketch: Sketch, is_offset: bool) -> None:
         )
 
 
-def scaled(shape: Shape, amplitude: float) -> Deflect:
+def scaled(shape: Deflect, amplitude: float) -> Deflect:
     return lambda place: amplitude * shape(place)
 
 

@@ -17,8 +17,7 @@ def element_figure(problem: Problem, moment: Symbol, shear: Symbol, force: Expr)
     bent.centre_line()
     bent.member(points=32 + 4 * len(problem.chain.spans))
     bent.supports()
-    top = problem.chain.top
-    bent.axial_force(problem.chain.nodes.index(top), lift=bent.clearance(top))
+    bent.loads()
     bent.axes(-1.7)
     panels = (
         column_panel(problem),
@@ -42,7 +41,7 @@ def _element(problem: Problem, moment: Symbol, shear: Symbol, force: Expr) -> Pa
     # Seen from the element, V acts along +y at its start and against +y at its end.
     for point, side in ((start, -1), (end, 1)):
         outward = "above" if side * along > 0 else "below"
-        glyphs.force(canvas, point, (0, -side * along), grown(force, varies and side > 0), outward, length=0.95)  # type: ignore[arg-type]
+        glyphs.force(canvas, point, (0, -side * along), grown(force, varies and side > 0), outward, length=0.95)
         glyphs.force(
             canvas,
             point,
@@ -58,7 +57,7 @@ def _element(problem: Problem, moment: Symbol, shear: Symbol, force: Expr) -> Pa
             side * along > 0,
             grown(moment, side > 0),
             f"{outward} right",
-        )  # type: ignore[arg-type]
+        )
     corner = (start[0], end[1])
     canvas.line([start, corner, end], "guide")
     canvas.label(say("d{}", X), glyphs.between(start, corner), "left")

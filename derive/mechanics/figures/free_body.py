@@ -18,7 +18,7 @@ from derive.steps.drawing import ems
 from derive.steps.plot import evenly
 from derive.steps.text import say
 
-AMPLITUDE = 0.85
+AMPLITUDE = 1.0
 
 
 def draw_reactions(
@@ -58,14 +58,14 @@ def _actions(sketch: Sketch, statics: Statics, nodes: Iterable[int], offset: Exp
         if offset and _is_loaded_off_axis(sketch, index):
             point = sketch.node(index)
             inward = "below" if sketch.chain.nodes[index] is sketch.chain.top else "above"
-            sketch.canvas.label(offset, moved(point, side * ECCENTRICITY * 0.65), inward, "above", "below")  # type: ignore[arg-type]
+            sketch.canvas.label(offset, moved(point, side * ECCENTRICITY * 0.65), inward, "above", "below")
     swaying = [index for index in statics.sways if index in nodes]
     for index in swaying:
         is_top = sketch.chain.nodes[index] is sketch.chain.top
         sides = ("above", "above left", "below") if is_top else ("below", "above", "below left")
         glyphs.dimension(
             sketch.canvas, sketch.point(sketch.places[index], 0), sketch.node(index), statics.sways[index], *sides
-        )  # type: ignore[arg-type]
+        )
     draw_reactions(sketch, (r for r in statics.reactions if r.node in nodes), statics.found, swaying)
 
 
@@ -78,7 +78,8 @@ def _cut(sketch: Sketch, span: int) -> float:
     low, high = sketch.places[span : span + 2]
     return (
         max(
-            evenly(0.3, 0.7, 8), key=lambda t: min(abs(sketch.shape(low + t * (high - low))), 0.55) - 0.3 * abs(t - 0.5)
+            evenly(0.3, 0.8, 10),
+            key=lambda t: min(abs(sketch.shape(low + t * (high - low))), 0.55) - 0.3 * abs(t - 0.5),
         )
         * (high - low)
         + low
@@ -92,7 +93,7 @@ def free_body_figure(problem: Problem, statics: Statics, offset: Expr = S.Zero) 
         :: 1 if statics.beyond else -1
     ]
     span, cut = next(
-        (pair for pair in cuts if abs(mode(pair[1])) > 0.3), max(cuts, key=lambda pair: abs(mode(pair[1])))
+        (pair for pair in cuts if abs(mode(pair[1])) > 0.19), max(cuts, key=lambda pair: abs(mode(pair[1])))
     )
     amplitude = AMPLITUDE if mode(cut) > 0 else -AMPLITUDE
     side = -1 if offset and is_negative(offset) else 1
@@ -127,7 +128,7 @@ def _free_body(
     nodes = statics.nodes_on_body(chain, span)
     is_upper = statics.beyond != chain.from_top
     sketch.centre_line()
-    sketch.member(*sorted((cut, end)))
+    sketch.member(min(cut, end), max(cut, end))
     _actions(sketch, statics, nodes, offset, side)
 
     force = chain.spans[span].force
@@ -148,13 +149,12 @@ def _free_body(
     shear = -Add(*(r.sense * r.symbol for r in lateral if statics.found.get(r.symbol) != 0))
     if shear != 0:
         sense = -1 if is_negative(shear) else 1
-        name = sense * shear if not shear.is_Add else problem.names.signed("V", "H")
-        glyphs.force(canvas, point, (sense, 0), name, "right", pulls=sense > 0, length=0.85)
+        glyphs.force(canvas, point, (sense, 0), sense * shear, "right", pulls=sense > 0, length=0.85)
     sides = ("below right", "right", "below left") if is_upper else ("above right", "right", "above left")
     clockwise = (-1 if statics.beyond else 1) * sketch.along > 0
-    glyphs.couple(canvas, point, 270 if is_upper else 90, clockwise, problem.names.signed("M", "M_b"), *sides)  # type: ignore[arg-type]
+    glyphs.couple(canvas, point, 270 if is_upper else 90, clockwise, problem.names.signed("M", "M_b"), *sides)
     inside = "above" if is_upper else "below"
-    glyphs.dimension(canvas, sketch.point(cut, 0), point, problem.y, inside)  # type: ignore[arg-type]
+    glyphs.dimension(canvas, sketch.point(cut, 0), point, problem.y, inside, f"{inside} left")
     acting = [r for r in statics.reactions if r.node in nodes and statics.found.get(r.symbol) != 0]
     is_crowded = any(r.kind == "rotational" or r.sense > 0 for r in acting) or len(nodes) > 1 or side < 0
     across = min(0.0, *(shape(place) for place in evenly(cut, end, 8))) - (1.6 if is_crowded else 0.5)

@@ -20,7 +20,7 @@ def _pi_ticks(limit: float) -> Ticks:
 
 
 def tangent_figure(
-    variable: Math, multiple: float, left: Math, right: Math, other: Function, roots: Sequence[float]
+    variable: Math, multiple: float, left: Math, right: Math, other: Function, roots: Sequence[float], caption: Text
 ) -> Figure:
     """tan(multiple × variable) against the other side of the equation."""
     limit = roots[-1] + 0.45 * math.pi / multiple
@@ -31,10 +31,9 @@ def tangent_figure(
     plot.axes(variable, say(), _pi_ticks(limit))
     branches = []
     for turn in range(int(limit * multiple / math.pi + 0.5) + 1):
-        angles = evenly(math.atan(bottom) - 1e-6, math.atan(top) + 1e-6, 1)
         # Even steps along the curve, not along the axis, keep its steep ends smooth.
         stretch = (top - bottom) / 5
-        warped = evenly(*(math.atan(math.tan(angle) / stretch) for angle in angles), 30)
+        warped = evenly(math.atan(bottom / stretch), math.atan(top / stretch), 30)
         values = [stretch * math.tan(angle) for angle in warped]
         branches.append(plot.curve(((math.atan(value) + turn * math.pi) / multiple, value) for value in values))
         pole = (turn + 0.5) * math.pi / multiple
@@ -52,16 +51,22 @@ def tangent_figure(
             "below right",
             "right",
             "above right",
+            "below left",
         )
     plot.name_curve(left, branches[0], 1.0, "above right", "above")
     is_short = ems(say("{}", right)) < 4
     plot.name_curve(
-        right if is_short else "right side", line, 1.0 if is_short else 0.9, "right", "above", "below", "left"
+        right if is_short else "right side",
+        line,
+        1.0 if is_short else 0.2,
+        "right" if is_short else "above",
+        "above",
+        "below",
     )
     description = (
         f"{say('The curves {} and {}', left, right)}, which cross at the roots {', '.join(f'{r:.4g}' for r in roots)}."
     )
-    return Figure((Panel(plot.finish(), say(), description),), say("Each crossing is a root."))
+    return Figure((Panel(plot.finish(), say(), description),), caption)
 
 
 def _unbroken(points: list[tuple[float, float]], height: float) -> list[list[tuple[float, float]]]:

@@ -74,7 +74,7 @@ class Sketch:
             else:
                 self._upper(node, point, node is self.chain.top)
             for kind, stiffness in node.springs:
-                self._spring(kind, point, stiffness if named else None, node is self.chain.top)
+                self._spring(node, kind, point, stiffness if named else None)
 
     def _base(self, node: Node, point: Point) -> None:
         canvas = self.canvas
@@ -116,8 +116,8 @@ class Sketch:
             for side in (-1, 1):
                 glyphs.ground(canvas, moved(point, -0.4, 0.09 * side), 0.17, (0, side))
 
-    def _spring(self, kind: str, point: Point, name: Expr | None, is_top: bool) -> None:
-        canvas = self.canvas
+    def _spring(self, node: Node, kind: str, point: Point, name: Expr | None) -> None:
+        canvas, is_top = self.canvas, node is self.chain.top
         if kind == "lateral":
             wall = max(self.axis + 0.95, point[0] + 0.5)
             glyphs.zigzag(canvas, point, wall - point[0])
@@ -129,11 +129,17 @@ class Sketch:
         else:
             end = glyphs.spiral(canvas, point, math.pi)
             canvas.line([end, moved(end, -0.2)])
-            glyphs.ground(canvas, moved(end, -0.2), 0.17, (-1, 0))
-            place = moved(end, -0.15, -0.22 if is_top else 0.2)
+            if node.lateral == RIGID:
+                glyphs.ground(canvas, moved(end, -0.2), 0.17, (-1, 0))
+            else:  # the spring must not seem to hold the point sideways, so its anchor runs on rollers
+                glyphs.block(canvas, moved(end, -0.36), 0.17, 0.04)
+                for across in (-0.45, -0.27):
+                    canvas.circle(moved(end, across, 0.085), 0.045)
+                glyphs.ground(canvas, moved(end, -0.4, 0.13), 0.24, (0, 1))
+            place = moved(end, -0.15, -0.22 if is_top else 0.26)
         if name is not None:
             sides = {"lateral": ("above",), "hinge": ("right", "above right", "below right")}
-            canvas.label(name, place, *sides.get(kind, ("below" if is_top else "above", "above left")))  # type: ignore[arg-type]
+            canvas.label(name, place, *sides.get(kind, ("below" if is_top else "above", "above left")))
 
     def clearance(self, node: Node) -> float:
         """The height of what is drawn on top of the member, above which its load goes."""
@@ -149,12 +155,19 @@ class Sketch:
         outward = 1 if node is self.chain.top else -1 if node is self.chain.base else 0
         if not outward:
             self.canvas.circle(point, 0.045, filled=True)
-        if offset:
+            offset = 0.2 if point[0] > self.axis + 0.05 else -0.2  # beside the member, where it can be seen
+        elif offset:
             self.canvas.line([point, moved(point, offset)], "member")
         pulls = is_down == (outward < 0)
         sides = ("right", "left") if offset > 0 else ("left", "right")
         name = downward if is_down else -downward
-        glyphs.force(self.canvas, moved(point, offset, lift), (0, -1 if is_down else 1), name, *sides, pulls=pulls)  # type: ignore[arg-type]
+        glyphs.force(self.canvas, moved(point, offset, lift), (0, -1 if is_down else 1), name, *sides, pulls=pulls)
+
+    def loads(self) -> None:
+        """The axial loads, clear of the supports."""
+        for index, node in enumerate(self.chain.nodes):
+            if node is not self.chain.base:
+                self.axial_force(index, lift=self.clearance(node) * (node is self.chain.top))
 
     def weight(self, offset: float = -0.3) -> None:
         """Short arrows along the member."""
@@ -175,4 +188,4 @@ class Sketch:
             ((0.6, 0), self.problem.y, "right"),
         ):
             self.canvas.line([origin, moved(origin, *toward)], "axis")
-            self.canvas.label(name, moved(origin, *toward), side)  # type: ignore[arg-type]
+            self.canvas.label(name, moved(origin, *toward), side)

@@ -2,14 +2,15 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from math import perm
-from typing import NamedTuple
 
 STATIONS = tuple(index / 100 for index in range(101))
 
 
-class Shape(NamedTuple):
+@dataclass(eq=False, repr=False)
+class Shape:
     starts: Sequence[float]
     half_lengths: Sequence[float]
     polynomials: Sequence[Sequence[float]]  # in t, from −1 to 1 along each piece
@@ -28,11 +29,12 @@ class Shape(NamedTuple):
 
     def combined(self, weight: float, other: "Shape", other_weight: float) -> "Shape":
         """A weighted sum with another shape on the same pieces."""
-        return self._replace(
+        return replace(
+            self,
             polynomials=[
                 [weight * a + other_weight * b for a, b in zip_longest(mine, theirs, fillvalue=0.0)]
                 for mine, theirs in zip(self.polynomials, other.polynomials, strict=True)
-            ]
+            ],
         )
 
     def landmarks(self) -> list[float]:

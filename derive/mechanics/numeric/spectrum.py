@@ -19,6 +19,7 @@ from derive.model.symbols import X
 
 DIGITS = 19
 _SAME_LOAD = 1e-12
+_MOST_QUICK_SPANS = 12
 
 
 class AlreadyBuckled(DeriveError):
@@ -68,6 +69,11 @@ class Spectrum:
                 "the member cannot buckle: every part in compression is rigid, and its supports and the tension in "
                 "the other parts keep it from turning. Add a [[hinge]], or give it a finite EI."
             )
+
+    @property
+    def is_costly(self) -> bool:
+        """Whether the member takes so many pieces that further searches, for the sheet's asides, are best left out."""
+        return self._model.is_pointed or len(self.chain.spans) > _MOST_QUICK_SPANS
 
     def count_below(self, load: Number) -> int:
         return self._roots.probe(load).below if load > 0 else 0

@@ -22,7 +22,7 @@ from derive.notation.ordering import is_negative
 from derive.notation.printer import typeset
 from derive.steps.blocks import Block, Equation, Figure, Statement, Statements
 from derive.steps.derivation import Step, step
-from derive.steps.text import Text, in_words, listing, say
+from derive.steps.text import Text, listing, say
 
 MOST_BARS = 6
 
@@ -90,7 +90,7 @@ def _balances(problem: Problem, linkage: Linkage, reactions: list[Reaction]) -> 
         restoring += [integral(beds[index] * (X - node.at), span) for index, span in spans]
         if _is_backward(upsetting):
             upsetting, restoring = -upsetting, [-term for term in restoring]
-        part = say("the part {} it", "below" if chain.from_top else "above") if pivot else say("the whole")
+        part = say("the part above it") if pivot else say("the whole")
         balances.append(Balance(say("about {}, for {}", node.name, part), [upsetting], restoring))
     return balances
 
@@ -98,15 +98,9 @@ def _balances(problem: Problem, linkage: Linkage, reactions: list[Reaction]) -> 
 def _geometry_step(problem: Problem, linkage: Linkage, figure: Figure) -> Step:
     chain = problem.chain
     count = len(linkage.freedoms)
-    text = say(
-        "Nothing bends, so {} fix{} the displaced position ({}b).",
-        say(
-            "the small angle {}" if count == 1 else f"the {in_words(count)} small movements {{}}",
-            listing(linkage.freedoms),
-        ),
-        "es" * (count == 1),
-        figure,
-    )
+    kind = "angle" if set(linkage.freedoms) <= set(linkage.slopes) else "movement"
+    subject = say("the small {} {} fixes" if count == 1 else "the small {}s {} fix", kind, listing(linkage.freedoms))
+    text = say("Nothing bends, so {} the displaced position ({}b).", subject, figure)
     turns = {
         angle: (index, slope) for index, (angle, slope) in enumerate(zip(linkage.angles, linkage.slopes, strict=True))
     }
@@ -118,7 +112,7 @@ def _geometry_step(problem: Problem, linkage: Linkage, figure: Figure) -> Step:
     for index, node in enumerate(chain.nodes):
         for kind, stiffness in node.springs:
             turn = _turn(problem, linkage, index, kind)
-            turn = -turn if _is_backward(turn) else turn
+            turn = factor(-turn) if kind == "hinge" and not _is_backward(-turn) else turn
             action = (
                 "is moved by {} and resists with a force"
                 if kind == "lateral"
@@ -151,12 +145,13 @@ def pose(problem: Problem) -> Posed:
     lines = tuple(Statement(b.words, None, equal(summed(b.upsetting), summed(b.restoring))) for b in balances)
     text = say(
         "Equilibrium must be written for the displaced position, where the load has a lever arm. Its upsetting moment "
-        "(left) must equal the restoring moment (right){}:",
+        "(left) must equal the restoring moment (right){}{}:",
         say(
             " of the springs and of the reaction{} {}", "s" * (len(reactions) > 1), listing(r.symbol for r in reactions)
         )
         if reactions
         else "",
+        "" if problem.chain.base.lateral == RIGID else ", and the lateral forces must cancel",
     )
     blocks: list[Block] = [text, Statements(lines) if len(lines) > 1 else Equation(lines[0].equation)]
     if found:

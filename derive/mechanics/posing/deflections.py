@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from sympy import Add, Dummy, Expr, Mul, S, Symbol
+from sympy import Add, Derivative, Dummy, Expr, Mul, S, Symbol
 
 from derive.algebra.evaluate import agree
 from derive.algebra.linear import coefficient
@@ -59,12 +59,17 @@ class Deflection(NamedTuple):
         )
         return Add(*parts, particular)
 
-    def check(self, residual: Callable[[Expr], Expr], problem: Problem, where: dict[Symbol, Expr]) -> None:
-        """Put the solution back into its differential equation, whose left side `residual` gives."""
+    def check(self, problem: Problem, equation: Expr, where: dict[Symbol, Expr]) -> None:
+        """Put the solution back into its differential equation, an expression in the deflection that must vanish."""
+        y, derivative = problem.function(self.name), self.expression
+        values = {y: derivative}
+        for order in range(1, max(found.derivative_count for found in equation.atoms(Derivative)) + 1):
+            values[Derivative(y, (X, order))] = derivative = derivative.diff(X)
         numbers = problem.numbers(problem.spectrum.loads[0] * 0.9, where)
-        inside = self.span.start + self.span.length * S(3) / 7
-        terms = Add.make_args(residual(self.expression).xreplace({X: inside}))
-        verify(agree(terms[0], -Add(*terms[1:]), numbers), f"the general solution {self.name} satisfies its equation")
+        inside = {X: self.span.start + self.span.length * S(3) / 7}
+        first, *rest = (term.xreplace(values).xreplace(inside) for term in Add.make_args(equation))
+        holds = agree(first, -Add(*rest), numbers) if rest else first.expand() == 0
+        verify(holds, f"the general solution {self.name} satisfies its equation")
 
 
 @lru_cache(maxsize=256)

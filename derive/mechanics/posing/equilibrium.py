@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sympy import Symbol
-
 from derive.mechanics.chain import is_spring
 from derive.mechanics.posing.deflections import Deflection, summed
 from derive.mechanics.posing.restraints import span_name
@@ -12,7 +10,7 @@ from derive.mechanics.posing.statics import Statics
 from derive.mechanics.posing.tapers import Taper
 from derive.mechanics.posing.waves import Wave, distinct
 from derive.mechanics.problem.problem import Problem
-from derive.model.symbols import X
+from derive.model.symbols import RIGID, X
 from derive.notation.forms import Math, Relation, equal
 from derive.steps.blocks import Block, Equation, Figure, Statement, Statements
 from derive.steps.derivation import Step, step
@@ -41,7 +39,7 @@ def _reactions_text(problem: Problem, statics: Statics) -> Text:
     places = sorted(nodes[reaction.node].name for reaction in lateral)
     found = dict(statics.found)
     if len(lateral) == 1:
-        text = say("Only {} can push sideways, so its lateral reaction is zero.", places[0])
+        text = say("No other force acts sideways, so the lateral reaction at {} is zero.", places[0])
         del found[lateral[0].symbol]
     elif len(lateral) == 2:
         text = say(
@@ -70,8 +68,20 @@ def _reactions_text(problem: Problem, statics: Statics) -> Text:
         )
     laws = "Forces and moments on the whole column give" if len(lateral) > 2 else "Moments on the whole column give"
     text += say("{} {}", laws, listing(equal(name, value) for name, value in found.items()))
-    redundant = [name for name in statics.unknowns if name not in statics.sways.values()]
-    return say("{}; statics alone cannot find {}.", text, listing(redundant, " or ")) if redundant else say("{}.", text)
+    left = [name for name in statics.unknowns if name not in statics.sways.values()]
+    if left and not statics.sways and all(node.hinge == RIGID for node in nodes):
+        return say("{}; statics alone cannot find {}.", text, listing(left, " or "))
+    return say("{}, which leaves {} unknown.", text, listing(left)) if left else say("{}.", text)
+
+
+def bending_laws(problem: Problem, deflections: Sequence[Deflection]) -> Text:
+    """M = EIy″, once if that serves every elastic span, and otherwise for each."""
+    moment, chain = problem.names.signed("M", "M_b"), problem.chain
+    elastic = [(index, d) for index, d in enumerate(deflections) if not d.span.is_rigid]
+    if len({d.span.EI for _, d in elastic}) == 1:
+        return say("{}", equal(moment, elastic[0][1].span.EI * problem.function(problem.y).diff(X, 2)))
+    laws = ((equal(moment, d.span.EI * problem.function(d.name).diff(X, 2)), span_name(chain, i)) for i, d in elastic)
+    return listing(say("{} in {}", *law) for law in laws)
 
 
 def _definitions(equations: Sequence[SpanEquation]) -> list[Math]:
@@ -83,7 +93,7 @@ def equilibrium_step(
     problem: Problem, statics: Statics, equations: Sequence[SpanEquation], figure: Figure
 ) -> tuple[Step, Numbered]:
     chain = problem.chain
-    moment, y = problem.names.signed("M", "M_b"), problem.function(problem.y)
+    moment = problem.names.signed("M", "M_b")
     part = "above" if statics.beyond != chain.from_top else "below"
     several = len(equations) > 1
     moments = per_span(problem, [equal(moment, summed(terms)) for terms in statics.terms])
@@ -94,17 +104,17 @@ def equilibrium_step(
         part,
         figure,
     )
-    rigidity = Symbol("EI") if len({span.EI for span in chain.spans}) > 1 else chain.spans[0].EI
-    bending = equal(moment, rigidity * y.diff(X, 2))
+    bending = bending_laws(problem, [equation.deflection for equation in equations])
     definitions = _definitions(equations)
     blocks: list[Block] = [_reactions_text(problem, statics), cutting, moments]
     odes: Equation | Statements
     if several:
         odes = per_span(problem, [equation.shown for equation in equations])
+        text = say("The column bends by {}", bending)
         text = say(
-            "An elastic span bends by {}" if any(s.is_rigid for s in chain.spans) else "Each span bends by {}", bending
+            "{}, except that a rigid span stays straight." if any(span.is_rigid for span in chain.spans) else "{}.",
+            text,
         )
-        text = say("{}, and a rigid one stays straight." if any(span.is_rigid for span in chain.spans) else "{}.", text)
         blocks += [text + (say("With {},", listing(definitions)) if definitions else say("So")), odes]
     else:
         odes = Equation((equations[0].shown, *definitions))

@@ -23,7 +23,7 @@ from sympy import (
 )
 
 from derive.algebra.evaluate import agree
-from derive.algebra.polynomials import Masks, collected, factored
+from derive.algebra.polynomials import Masks, collected, factored, fully_factored
 from derive.algebra.trigonometric import angles_in, factorise, product_of
 from derive.errors import verify
 from derive.mechanics.posing.deflections import summed
@@ -96,7 +96,7 @@ def written_out(determinant: Expr, length: Symbol, waves: Sequence[Wave]) -> Exp
                 functions,
                 *(
                     _with_whole_angles(part, length, waves) if part.is_Add else part
-                    for part in Mul.make_args(coefficient)
+                    for part in Mul.make_args(fully_factored(coefficient))
                 ),
             )
             / denominator

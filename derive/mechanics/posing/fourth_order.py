@@ -7,7 +7,7 @@ from sympy import Add, Expr, S, Symbol, sqrt
 from derive.mechanics.chain import Chain, Span
 from derive.mechanics.figures.element import element_figure
 from derive.mechanics.posing.deflections import Deflection, constants_for, span_names, straight_bases, summed
-from derive.mechanics.posing.equilibrium import SpanEquation, per_span, sign_remark
+from derive.mechanics.posing.equilibrium import SpanEquation, bending_laws, per_span, sign_remark
 from derive.mechanics.posing.posed import Posed
 from derive.mechanics.posing.restraints import geometric_conditions
 from derive.mechanics.posing.solving import conditions_step, posed_by
@@ -15,7 +15,7 @@ from derive.mechanics.posing.system import Condition, condition, system_of
 from derive.mechanics.posing.waves import Wave, distinct, force_signs, waves_of, without_load
 from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import RIGID, X
-from derive.notation.forms import Terms, equal, related
+from derive.notation.forms import Terms, ValueAt, equal, related
 from derive.steps.blocks import Block, Equation, Figure
 from derive.steps.derivation import step
 from derive.steps.text import Text, listing, say
@@ -121,17 +121,18 @@ def pose(problem: Problem) -> Posed:
         definitions, substitutions = [wave.definition for wave in waves], without_load(problem, waves)
     deflections = [equation.deflection for equation in equations]
     for deflection in deflections:
-        deflection.check(
-            lambda y, span=deflection.span: _residual(span, y), problem, {w.symbol: w.value for w in waves}
-        )  # type: ignore[misc]
+        equation_of_span = _residual(deflection.span, problem.function(deflection.name))
+        deflection.check(problem, equation_of_span, {wave.symbol: wave.value for wave in waves})
     conditions = [c for index in range(len(chain.nodes)) for c in _conditions(chain, index, deflections)]
+    conditions = (
+        [_by_wavenumbers(c, equations) for c in conditions] if len(waves) > 1 and len(equations) > 1 else conditions
+    )
     system = system_of(deflections, [], conditions, substitutions)
 
-    y, moment, shear, _ = element_names(problem)
+    _, moment, shear, _ = element_names(problem)
     figure = element_figure(problem, *element_names(problem)[1:])
     blocks, _ = element_equilibrium(problem, figure)
-    rigidity = first.EI if len(equations) == 1 else Symbol("EI")
-    text = say("Put {} and eliminate {}", equal(moment, rigidity * problem.function(y).diff(X, 2)), shear)
+    text = say("Put {} and eliminate {}", bending_laws(problem, deflections), shear)
     if len(equations) == 1:
         odes = per_span(problem, [(equations[0].shown, *definitions)])
         blocks += [say("{}. That gives one equation, whatever the ends are:", text), odes]
@@ -139,13 +140,24 @@ def pose(problem: Problem) -> Posed:
         odes = per_span(problem, [equation.shown for equation in equations])
         blocks += [say("{}. With {},", text, listing(definitions)), odes]
     general = per_span(problem, [equal(problem.function(d.name), d.shown) for d in deflections])
-    on_forces = say("Conditions on {} and {} are divided through to shorten them.", moment, shear)
+    on_forces = say("Conditions on {} and {} are cleared of fractions and common factors.", moment, shear)
     steps = [
         step("equilibrium", "Equilibrium of an element", *blocks),
         step("solution", "General solution", remark + say("The general solution of {} is", odes), general),
         conditions_step(problem, system, on_forces if any(c.is_on_forces for c in conditions) else None),
     ]
     return posed_by(problem, system, waves, figure, steps)
+
+
+def _by_wavenumbers(law: Condition, equations: Sequence[SpanEquation]) -> Condition:
+    """With each span's EI written as N/k², so that terms which cancel are seen to."""
+    scales = {
+        e.deflection.name: e.sign * e.deflection.span.force / (e.wave.symbol**2 * e.deflection.span.EI)
+        for e in equations
+        if e.wave
+    }
+    bending = (value for value in law.residual.atoms(ValueAt) if value.args[1] >= 2)
+    return law._replace(residual=law.residual.xreplace({v: v * scales.get(v.args[0], 1) for v in bending}))
 
 
 def _conditions(chain: Chain, index: int, deflections: Sequence[Deflection]) -> Iterator[Condition]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sympy import Add, Expr, Rational, S, Symbol, airyai, airybi, besselj, expand_mul, factor, sqrt
+from sympy import Expr, Rational, S, Symbol, airyai, airybi, besselj, expand_mul, factor, sqrt
 
 from derive.mechanics.chain import is_spring
 from derive.mechanics.figures.element import element_figure
@@ -107,13 +107,13 @@ def pose(problem: Problem) -> Posed:
     name = Symbol(problem.names.one("theta", "phi").name)
     slope = Deflection(name, span, constants_for(problem, [2])[0], bases)
     where = {wave.symbol: wave.value for wave in waves}
-    slope.check(lambda theta: Add(span.EI * theta.diff(X, 2), span.force * theta), problem, where)
+    theta = problem.function(name)
+    slope.check(problem, span.EI * theta.diff(X, 2) + span.force * theta, where)
     system = system_of([slope], [], list(_conditions(problem, slope)), {})
 
     y, moment, shear, force = element_names(problem)
     figure = element_figure(problem, moment, shear, force)
     blocks, _ = element_equilibrium(problem, figure)
-    theta = problem.function(name)
     ode = Equation((equal(Terms(span.EI * theta.diff(X, 2), force * theta), 0), equal(force, span.force)))
     text = say(
         "Only one end can push sideways, so {} throughout. The axial force at {} is all the load above that level. "

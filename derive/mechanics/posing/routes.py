@@ -25,12 +25,12 @@ def _route(name: str) -> Any:
 def pose(problem: Problem) -> Posed:
     wanted = [problem.options.route.replace("-", "_")] if problem.options.route else []
     name = next(name for name in [*wanted, *_ROUTES] if _route(name).applies(problem))
-    posed: Posed
     try:
-        posed = _route(name).pose(problem)
+        posed: Posed = _route(name).pose(problem)
     except TooManyTerms:
         reason = say("Multiplied out, this determinant is too long to read, so we leave it as a product of matrices.")
-        name, posed = "transfer", _route("transfer").pose(problem, reason)
+        name = "transfer"
+        posed = _route(name).pose(problem, reason)
     if wanted and name != wanted[0]:
         problem.warnings.append(
             f"{_ROUTES[wanted[0]].capitalize()} does not suit this member, so the sheet uses {_ROUTES[name]}."

@@ -73,18 +73,12 @@ def formulate(problem: Problem, offset: Expr = S.Zero) -> Formulation:
     for equation, moment in zip(equations, statics.terms, strict=True):
         span, y = equation.deflection.span, problem.function(equation.deflection.name)
         if not span.is_rigid:
-            equation.deflection.check(
-                lambda solution, span=span, y=y, moment=moment: (  # type: ignore[misc]
-                    span.EI * solution.diff(X, 2, simplify=False) - Add(*moment).xreplace({y: solution})
-                ),
-                problem,
-                where,
-            )
+            equation.deflection.check(problem, span.EI * y.diff(X, 2) - Add(*moment), where)
     conditions = [c for index in range(len(chain.nodes)) for c in _conditions(problem, index, statics, deflections)]
     system = system_of(deflections, others, conditions, without_load(problem, waves))
     figure = free_body_figure(problem, statics, offset)
     first, cited = equilibrium_step(problem, statics, equations, figure)
-    on_forces = say("Conditions on forces are divided through to shorten them.")
+    on_forces = say("Conditions on forces are cleared of fractions and common factors.")
     steps = [
         first,
         general_solution_step(problem, equations, cited),

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sympy import Add, Expr, Function, ImmutableMatrix, Mul, cos, sin
+from sympy import Add, Expr, ImmutableMatrix, Mul, cos, sin
 
 from derive.algebra.evaluate import agree
 from derive.algebra.polynomials import TooManyTerms, collected, determinant
@@ -114,14 +114,29 @@ def _to_textbook_form(
             reason = say("{}.", reason) if is_product else say()
     if is_product:
         reason += say("Each factor gives its own family of roots.")
-    for family in factors.families:
-        if family.divisor != 1:
-            reason += _dividing(family, _factor_name(factors, family) if is_product else "the equation")
+    divided = [family for family in factors.families if family.divisor != 1]
+    for family in filter(_loses_no_root, divided):
+        sine = sin(family.divisor.args[0])
+        reason += say(
+            "If {} then {} and {} fails, so dividing by {} loses no root.",
+            equal(family.divisor, 0),
+            related("≠", sine, 0),
+            _factor_name(factors, family) if is_product else "the equation",
+            family.divisor,
+        )
+    if unsafe := [family for family in divided if not _loses_no_root(family)]:
+        reason += say(
+            "Dividing by {} shortens it. That could hide a root at which a cosine vanishes, so roots are always "
+            "computed before dividing.",
+            unsafe[0].divisor if len(unsafe) == 1 else "the cosines",
+        )
     equation = Equation(factors.equations, is_result=True)
     return [*blocks, reason + say("The characteristic equation is"), equation], equation
 
 
 def _factor_name(factors: Factored, family: Family) -> str:
+    if sum(factor.is_Add for factor in factors.product.args) == 1:
+        return "the factor in brackets"
     return f"the {ordinal(factors.product.args.index(family.written) + 1)} factor"
 
 
@@ -146,22 +161,9 @@ def _cancelling(problem: Problem, dropped: list[Expr], waves: Sequence[Wave]) ->
     return text
 
 
-def _dividing(family: Family, subject: str) -> Text:
-    circular = [factor for factor in Mul.make_args(family.divisor) if isinstance(factor, cos)]
-    if len(Mul.make_args(family.divisor)) == 1 and circular:
-        sine = sin(circular[0].args[0])
-        coefficient = collected(family.expression)[sine]
-        if not coefficient.has(Function) and (coefficient.is_positive or coefficient.is_negative):
-            return say(
-                "If {} then {} and {} fails, so dividing by {} loses no root.",
-                equal(family.divisor, 0),
-                related("≠", sine, 0),
-                subject,
-                family.divisor,
-            )
-    return say(
-        "Dividing {} by {} shortens it. That would hide a root at which a cosine vanishes, so roots are always "
-        "computed from the undivided form.",
-        subject,
-        family.divisor,
-    )
+def _loses_no_root(family: Family) -> bool:
+    """Whether the family was divided by one cosine, at whose zeros it cannot hold."""
+    if not isinstance(family.divisor, cos):
+        return False
+    coefficient = collected(family.expression)[sin(family.divisor.args[0])]
+    return bool(coefficient.is_positive or coefficient.is_negative)

@@ -140,7 +140,7 @@ def _whole_member(
         *(chain.thrust(i) * (sways.get(i, 0) + _offset_at(chain, i, offset)) for i in range(len(chain.nodes))),
     )
     far = 0 if beyond else len(chain.spans)
-    ranked = [(r.node != far, r.kind != "lateral", abs(r.node - far), r.symbol) for r in reactions]
+    ranked = [(r.node != far, int(r.kind != "lateral"), abs(r.node - far), r.symbol) for r in reactions]
     ranked += [(index != far, 2, abs(index - far), sway) for index, sway in sways.items()]
     ranked = [(rank[0] or (len(lateral) == 2 and not rank[1]), *rank[1:]) for rank in ranked]
     preferred = [rank[-1] for rank in sorted(ranked, key=lambda rank: rank[:3])]

@@ -65,6 +65,11 @@ def taper_of(problem: Problem, span: Span, law: PowerLaw, coordinate: Symbol, wa
             say("{}\N{THIN SPACE}±\N{THIN SPACE}{}", S.Half, Factors(S.ImaginaryUnit, frequency)),
             wave.definition,
         )
+        reason += say(
+            "At loads so low that {} is imaginary every formula still holds, but at {} the two solutions coincide, so "
+            "that is no root.",
+            *(frequency, equal(frequency, 0)),
+        )
     else:
         solutions, reason = _bessel(law.power, ratio, coordinate)
     if any(problem.value(end) == 0 for end in ends):

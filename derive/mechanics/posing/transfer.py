@@ -1,6 +1,7 @@
 """The transfer-matrix route, for members with many spans or with no solution in closed form."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from sympy import Expr, ImmutableMatrix, Matrix, S, Symbol
@@ -9,10 +10,18 @@ from derive.algebra.polynomials import determinant
 from derive.mechanics.chain import Chain
 from derive.mechanics.figures.element import element_figure
 from derive.mechanics.posing import field_matrices as matrices
-from derive.mechanics.posing.field_matrices import end_constraints, field_matrix, inner_constraints, point_matrix
+from derive.mechanics.posing.field_matrices import (
+    MOMENT,
+    SHEAR,
+    end_constraints,
+    field_matrix,
+    inner_constraints,
+    point_matrix,
+)
 from derive.mechanics.posing.fourth_order import element_equilibrium, element_names
 from derive.mechanics.posing.posed import Posed
-from derive.mechanics.posing.transfer_values import ClosedTransfer, as_polynomial
+from derive.mechanics.posing.series import as_polynomial, series_blocks, series_of_determinant
+from derive.mechanics.posing.transfer_values import ClosedTransfer
 from derive.mechanics.posing.waves import force_signs, linear_wave
 from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import X
@@ -56,21 +65,25 @@ def applies(problem: Problem) -> bool:
 def pose(problem: Problem, reason: Text | None = None) -> Posed:
     chain, notation = problem.chain, _Notation(problem)
     kinds = [None if span.is_rigid else sign for span, sign in zip(chain.spans, force_signs(problem), strict=True)]
-    figure = element_figure(problem, *notation.state[2:], notation.force)
+    figure = element_figure(problem, notation.state[MOMENT], notation.state[SHEAR], notation.force)
     blocks, _ = element_equilibrium(problem, figure)
     first_order = _first_order(notation)
-    blocks[:0] = [reason] if reason else []
     blocks += [
-        say("With the slope {}, the state {} therefore obeys", notation.state[1], say("({})", tuple(notation.state))),
+        say(
+            "Bending makes the curvature the moment over the rigidity. With the slope {}, the state {} therefore obeys",
+            notation.state[1],
+            say("({})", tuple(notation.state)),
+        ),
         first_order,
     ]
-    closing, equation = _determinant_step(notation)
+    closing, equation = _determinant_step(notation, reason or say())
     steps = [
         step("equilibrium", "Equilibrium of an element", *blocks),
         _matrices_step(notation, kinds, first_order),
         closing,
     ]
     if not all(span.is_prismatic for span in chain.spans):
+        steps[-1] = replace(closing, blocks=(*closing.blocks, *series_of_determinant(problem)))
         return Posed(figure, steps, equation, Characteristic(equation.math, lambda: as_polynomial(problem)))
     symbols = problem.names.numbered(len(kinds), "k", "alpha", "mu")[:: -1 if chain.from_top else 1]
     waves = [
@@ -118,42 +131,45 @@ def _matrices_step(notation: _Notation, kinds: Sequence[int | None], first_order
         size = abs(Symbol(str(notation.force))) if kind == -1 else notation.force
         defining = say(", with {}", equal(wave**2, size / Symbol("EI"))) if kind else ""
         opening += say(
-            "For a uniform span of length {} {}{}, integrating {} gives", length, _KINDS[kind], defining, first_order
+            "For a uniform span {}, of its own length {} and rigidity {}{}, integrating {} gives"
+            if kind is not None
+            else "For a span {}, of length {}{}{}, integrating {} gives",
+            _KINDS[kind],
+            length,
+            Symbol("EI") if kind is not None else "",
+            defining,
+            first_order,
         )
         blocks += [opening, Equation(equal(matrix, field_matrix(kind).xreplace(generic)))]
         opening = say()
     if not all(span.is_prismatic for span in chain.spans):
-        blocks.append(opening + _series_text(notation, first_order))
-    if any(node.springs for node in chain.nodes):
-        present = {kind for node in chain.nodes for kind, _ in node.springs}
-        springs = {"lateral": Symbol("k_s"), "rotational": Symbol("k_r"), "hinge": Symbol("k_h")}
-        roles = {
-            "lateral": "a lateral spring {}",
-            "rotational": "a rotational spring {}",
-            "hinge": "a spring {} across a hinge",
-        }
-        text = say(
-            "Where there is {}, the state jumps by the matrix",
-            listing((say(roles[k], s) for k, s in springs.items() if k in present), " or "),
-        )
-        point = point_matrix(*(symbol if kind in present else S.Zero for kind, symbol in springs.items()))
-        blocks += [text, Equation(equal(Symbol(notation.point), point))]
+        blocks += series_blocks(problem, opening, _varying(notation), first_order)
+    blocks += _point_blocks(notation)
     return step("solution", "Transfer matrices" if len(chain.spans) > 1 else "Solution by power series", *blocks)
 
 
-def _series_text(notation: _Notation, first_order: Equation) -> Text:
-    chain = notation.chain
-    varying = [notation.span_matrix(index) for index, span in enumerate(chain.spans) if not span.is_prismatic]
-    subject = (
-        listing(sorted(varying, key=lambda name: (len(name.name), name.name)))
-        if len(varying) <= 6
-        else say("the other spans")
-    )
-    return say(
-        "No closed form is used for {}. Each column of such a matrix is the solution of {} that starts with one part "
-        "of the state equal to 1 and the rest 0. It is found as a power series in {}, term by term, over pieces short "
-        "enough for the series to converge to twelve figures or more.",
-        *(subject, first_order, X),
+def _point_blocks(notation: _Notation) -> list[Block]:
+    springs, roles = [], []
+    for kind, role, generic in (
+        ("lateral", "a lateral spring {}", "k_s"),
+        ("rotational", "a rotational spring {}", "k_r"),
+        ("hinge", "a spring {} across a hinge", "k_h"),
+    ):
+        own = {stiffness for node in notation.chain.nodes for other, stiffness in node.springs if other == kind}
+        springs.append(S.Zero if not own else own.pop() if len(own) == 1 else Symbol(generic))
+        roles += [say(role, springs[-1])] * bool(springs[-1])
+    if not roles:
+        return []
+    text = say("At a point with {}, the state is multiplied by the matrix", listing(roles, " or "))
+    return [text, Equation(equal(Symbol(notation.point), point_matrix(*springs)))]
+
+
+def _varying(notation: _Notation) -> Text:
+    names = [notation.span_matrix(index) for index, span in enumerate(notation.chain.spans) if not span.is_prismatic]
+    return (
+        listing(sorted(names, key=lambda name: (len(name.name), name.name)))
+        if len(names) <= 6
+        else say("the spans that vary")
     )
 
 
@@ -189,7 +205,7 @@ def _entries(
         yield line
 
 
-def _determinant_step(notation: _Notation) -> tuple[Step, Equation]:
+def _determinant_step(notation: _Notation, reason: Text) -> tuple[Step, Equation]:
     chain, state = notation.chain, notation.state
     nodes, last = chain.nodes, len(chain.spans)
     inner = [(index, c) for index in range(1, last) for c in inner_constraints(nodes[index])]
@@ -206,7 +222,8 @@ def _determinant_step(notation: _Notation) -> tuple[Step, Equation]:
     if len(notation.product().args) > 1:
         whole = Symbol(f"{notation.field}_{nodes[0].name}{nodes[-1].name}")
         blocks += [
-            say(
+            reason
+            + say(
                 "From {} to {} the matrices multiply, each acting on the result of the last:",
                 nodes[0].name,
                 nodes[-1].name,
@@ -237,7 +254,8 @@ def _determinant_step(notation: _Notation) -> tuple[Step, Equation]:
     if len(unknowns) > _LARGEST_SHOWN:
         name = notation.problem.names.one("D", "Delta")
         text = say(
-            "{}. Its entry for a condition at Y and an unknown at X is such a {}, or 0 if Y does not lie beyond X. Call it {}:",
+            "{}. Its entry for a condition at Y and an unknown at X is such a {}, or 0 if Y does not lie beyond X. "
+            "Call it {}:",
             text,
             Symbol(notation.entry),
             name,

@@ -1,15 +1,11 @@
-"""The determinant of a product of transfer matrices: as a number, as an expression, and as a polynomial."""
+"""The determinant of a product of transfer matrices in closed form: as a number and as an expression."""
 
 from collections.abc import Sequence
-from decimal import Context, Decimal, localcontext
 from itertools import count
 from typing import Any
 
-from mpmath import mp
-from sympy import Add, Expr, Float, S, Symbol
+from sympy import Add, Expr, S
 
-from derive.algebra.chebyshev import interpolate
-from derive.algebra.elimination import from_decimal, to_decimal
 from derive.algebra.evaluate import Number, evaluate, evaluator
 from derive.mechanics.posing.field_matrices import (
     FORCE,
@@ -70,22 +66,3 @@ class ClosedTransfer:
         ]
         points = [point and [list(map(problem.value, row)) for row in point] for point in self._points]
         return S(0) + carried_determinant(problem.chain, fields, points, keep), where
-
-
-def as_polynomial(problem: Problem) -> tuple[Expr | None, dict[Expr, Expr]]:
-    """A polynomial that matches the determinant from no load to just past the highest mode found."""
-    if problem.parameters:
-        return None, {}
-    reach = problem.spectrum.loads[-1] * 1.1
-    with localcontext(Context(prec=60, Emax=10**8, Emin=-(10**8))), mp.workdps(60):
-        unloaded = problem.spectrum.determinant(0)
-
-        def at(t: Decimal) -> Decimal:
-            return to_decimal(problem.spectrum.determinant(reach * (1 + from_decimal(t)) / 2) / unloaded)
-
-        for points in (16 + 2 * len(problem.spectrum.loads), 48):
-            if powers := interpolate(at, points, Decimal("1e-14")):
-                t: Symbol = problem.names.signed("t", "tau")
-                terms = (Float(str(coefficient), 20) * t**power for power, coefficient in enumerate(powers))
-                return Add(*terms), {t: Float(2 / reach, 20) * problem.load / problem.value(problem.scale.load) - 1}
-    return None, {}

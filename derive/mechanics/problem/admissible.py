@@ -51,15 +51,16 @@ def check_admissible(chain: Chain, places: Sequence[str]) -> None:
             pointed = [
                 is_end and bool(tip_at(chain, end)) for end, is_end in enumerate((index == 0, span is chain.spans[-1]))
             ]
-            for key, value, floor in (("EI", span.EI, 1e-17), ("foundation", span.foundation, -1e-30)):
+            for key, value, floor, rule in (
+                ("EI", span.EI, 1e-17, "It must be positive, except at a pinned or free end."),
+                ("foundation", span.foundation, -1e-30, "It must be positive or zero."),
+            ):
                 if is_spring(value):
                     least, where = _lowest(value, span, pointed) if value.has(X) else (mp.sign(evaluate(value)), 0)
                     if least <= floor:
-                        fraction = float(1 - where if chain.from_top else where)
-                        raise DeriveError(
-                            f"{place} {key}: it is {'zero, ' * (key == 'EI')}negative or not finite at {fraction:.3g} of the "
-                            f"length from the base. It must be positive{', except at a pinned or free end' * (key == 'EI')}."
-                        )
+                        fault = "zero" if least > -1e-17 else "negative or not finite"
+                        height = float(1 - where if chain.from_top else where)
+                        raise DeriveError(f"{place} {key}: it is {fault} at {height:.3g} of the length up. {rule}")
     for end in (0, 1):
         _check_tip(chain, end, places[-end])
 

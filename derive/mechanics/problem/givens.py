@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 
-from sympy import Expr, Mul, Pow, S, Symbol, count_ops, expand_mul, factor_terms
+from sympy import Add, Expr, Mul, Pow, S, Symbol, count_ops, expand_mul, factor_terms
 
 from derive.errors import DeriveError, suggestion
 from derive.mechanics.problem.names import Names
@@ -66,7 +66,7 @@ class Givens:
         self.used |= {name for value in self.definitions.values() for name in value.free_symbols}
         self.names = Names(name.name for name in {*self.used, *self.definitions, X, L})
         self.stated: dict[Symbol, Expr] = dict(self.definitions)
-        self.total = sum(segment.length for segment in member.segments)
+        self.total = Add(*(segment.length for segment in member.segments))
         without_length = resolved({name: value for name, value in self.definitions.items() if name != L})
         self.length_is_implied = not self.total.xreplace(without_length).has(L)
         if self.length_is_implied:

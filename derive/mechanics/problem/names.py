@@ -15,6 +15,7 @@ def _as_printed(name: str) -> str:
 class Names:
     def __init__(self, taken: Iterable[str]) -> None:
         self._taken = {_as_printed(name) for name in taken}
+        self._authors = set(self._taken)
         self._given: dict[tuple[object, ...], list[str]] = {}
 
     def one(self, *choices: str) -> Symbol:
@@ -37,7 +38,7 @@ class Names:
             for letter in chain(choices, spare):
                 joint = "" if "_" in letter else "_"
                 names = [f"{letter}{joint}{subscript}" if subscript else letter for subscript in subscripts]
-                if self._taken.isdisjoint(map(_as_printed, names)):
+                if self._taken.isdisjoint(map(_as_printed, names)) and _as_printed(letter) not in self._authors:
                     break
             self._taken.update(map(_as_printed, names))
             self._given[key] = names

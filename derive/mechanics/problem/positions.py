@@ -2,7 +2,7 @@
 
 from itertools import accumulate, pairwise
 
-from sympy import Expr, S, Symbol, expand, factor
+from sympy import Add, Expr, S, Symbol, expand, factor
 
 from derive.errors import DeriveError
 from derive.mechanics.problem.givens import Givens, L, is_simple, substituted
@@ -16,7 +16,7 @@ _PLAINEST_DENOMINATOR = 20
 def sign_of(value: Expr) -> int | None:
     """−1, 0 or 1, or None if that depends on the symbols."""
     if value.is_Rational:
-        return (value.p > 0) - (value.p < 0)
+        return int(value.p > 0) - int(value.p < 0)
     for rewritten in (lambda v: v, expand, factor):
         form = rewritten(value)
         if form.is_zero or form.is_positive or form.is_negative:
@@ -56,7 +56,8 @@ class Stations:
             other = to_python(self._values[signs.index(None)])
             raise DeriveError(
                 f"{place} at: cannot tell whether {to_python(value)} is below or above {other}, so their order is "
-                'unknown. Give the symbols values, use a fraction of L, or write a sum, as in length = "a + b" with at = "a".'
+                'unknown. Give the symbols values, use a fraction of L, or write a sum, as in length = "a + b" with at '
+                '= "a".'
             )
         self.places.insert(index, at)
         self._values.insert(index, value)
@@ -72,8 +73,8 @@ class Stations:
         if all(
             len(part.free_symbols) == 1 and is_simple(part) for length in lengths for part in length.as_ordered_terms()
         ):
-            whole = sum(lengths).as_coeff_Mul()[1]
-            return lengths, whole if whole.is_Symbol else self._whole(sum(lengths))
+            whole = Add(*lengths).as_coeff_Mul()[1]
+            return lengths, whole if whole.is_Symbol else self._whole(Add(*lengths))
         fractions = [factor((high - low) / self._values[-1]) for low, high in pairwise(self._values)]
         whole = self._whole(givens.total)
         if all(fraction.is_Rational and fraction.q <= _PLAINEST_DENOMINATOR for fraction in fractions):

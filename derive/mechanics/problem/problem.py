@@ -40,7 +40,9 @@ class Problem:
         self.warnings += left_out
         self.scale = scale_of(upright, length)
         self.ratios = ratios_of(upright, self.scale, self.givens)
-        self.chain = upright.mirrored() if options.origin == "top" else upright
+        # Rigid bars are described by their angles, so they have no x to move.
+        is_from_top = options.origin == "top" and not upright.is_rigid
+        self.chain = upright.mirrored() if is_from_top else upright
         self.load = self.chain.load
         self.places = places[::-1] if self.chain.from_top else places
         self.scaled = without_dimensions(self.chain, self.scale, self.givens)
