@@ -1,6 +1,7 @@
 """Numerical values of sympy expressions through mpmath, without generating code as lambdify does."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from math import prod
 from typing import Any, TypeAlias
 
@@ -41,9 +42,17 @@ def _constant(atom: Expr, context: Any) -> Number:
     return +{S.Pi: context.pi, S.Exp1: context.e, S.ImaginaryUnit: context.j, S.Infinity: context.inf}[atom]
 
 
+@lru_cache(maxsize=1024)
+def _bessel(name: str, order: Number, argument: Number, _precision: int) -> Number:
+    """Slow to compute, and a determinant asks for the same few many times."""
+    return getattr(mp, name)(order, argument)
+
+
 def _function(name: str, context: Any) -> Callable[..., Number]:
     if name == "Min":
         return min
+    if name.startswith("bessel") and context is mp:
+        return lambda order, argument: _bessel(name, order, argument, mp.prec)
     if name.startswith("airy") and name.endswith("prime"):
         return lambda argument: getattr(context, name.removesuffix("prime"))(argument, derivative=1)
     function: Callable[..., Number] = getattr(context, _RENAMED.get(name, name))

@@ -30,7 +30,7 @@ def read_text(path: Path) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path)
+    text = re.sub(r"\r\n?", "\n", read_text(path))
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

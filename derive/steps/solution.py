@@ -24,7 +24,7 @@ class Characteristic:
 
     @property
     def expr(self) -> Expr | None:
-        """None if there is no closed form and symbols remain."""
+        """None if there is no closed form, and no polynomial can stand in for it."""
         return self._expanded[0]
 
     @property

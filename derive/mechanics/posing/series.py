@@ -78,11 +78,20 @@ def series_of_determinant(problem: Problem) -> list[Block]:
     return [text, Equation(equal(Terms(S.One, *terms, ELLIPSIS), 0))]
 
 
+def _has_root(powers: list[Decimal], place: Number) -> bool:
+    """Where the determinant grows by many decades, a fit that is good at the top can lose the roots below."""
+    with mp.workdps(40):
+        descending = [from_decimal(coefficient) for coefficient in reversed(powers)]
+        here, beside = (abs(mp.polyval(descending, place + step)) for step in (0, (place + 1) * 1e-4))
+        return bool(here < 1e-4 * beside)
+
+
 def as_polynomial(problem: Problem) -> tuple[Expr | None, dict[Expr, Expr]]:
     """A polynomial that matches the determinant from no load to just past the highest mode found."""
     reach = problem.spectrum.loads[-1] * 1.1
     for points in () if problem.parameters else (16 + 2 * len(problem.spectrum.loads), 48):
-        if powers := _interpolated(problem, 0, reach, "1e-14", points):
+        powers = _interpolated(problem, 0, reach, "1e-14", points)
+        if powers and all(_has_root(powers, 2 * load / reach - 1) for load in problem.spectrum.loads):
             t = problem.names.signed("t_0", "tau")
             terms = (Float(str(coefficient), 20) * t**power for power, coefficient in enumerate(powers))
             return Add(*terms), {t: 2 / Float(reach, 20) * problem.load / problem.value(problem.scale.load) - 1}
