@@ -40,8 +40,11 @@ class _Ring:
         self._masks = Masks()
         pairs = [self._masks.hide(function) for angle in self.angles for function in angle.functions]
         numerator, denominator = together(self._masks.hide(expression)).as_numer_denom()
-        self.ring = ring_of([numerator], pairs)
+        self.ring = ring_of([numerator, denominator], pairs)
         self.polynomial = self.normal(self.ring.from_expr(numerator))
+        if denominator.has(Add):
+            self.polynomial, below = self.polynomial.cancel(self.ring.from_expr(denominator))
+            denominator = below.as_expr().factor()
         self.denominator = self._masks.show(denominator)
 
     def pair(self, index: int) -> tuple[Polynomial, Polynomial, int]:

@@ -64,6 +64,11 @@ def plain(expression: Expr) -> Expr:
     return expression if tuple(parts) == expression.args else expression.func(*parts)
 
 
+def as_written(value: Expr) -> Expr:
+    """A bare number as the decimal that it was most likely typed as: 2.5, not 5/2."""
+    return Rounded(Float(value), 9) if value.is_Rational and value.q in (2, 4, 8, 16) else value
+
+
 def rounded(value: Any, figures: int = 5) -> Expr:
     return Rounded(Float(float(value)), figures)
 

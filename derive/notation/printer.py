@@ -191,7 +191,9 @@ def _juxtaposed(factors: list[Expr], inline: bool) -> Box:
             box = _fenced(box)
         first = items_of(box)[0]
         first = first.base if isinstance(first, Scripts) else first
-        if boxes and isinstance(first, Glyph) and first.kind == "number":
+        if boxes and isinstance(first, Stack) and factor.free_symbols == set() and not factor.has(pi):
+            boxes.append(Glyph("×", "mark"))  # lest it be read as a mixed number
+        elif boxes and isinstance(first, Glyph) and first.kind == "number":
             boxes.append(Glyph("×", "mark"))
         elif boxes and isinstance(first, Stack):
             boxes.append(THIN_SPACE)

@@ -83,7 +83,8 @@ def to_document(derivation: Derivation) -> str:
         if isinstance(value, Raw):
             return value
         if isinstance(value, Text):
-            return "".join(map(write, value.parts))
+            # A lone symbol at the end of a sentence must not be all that is on a line.
+            return re.sub(r" (\$[^$ ]{1,3}\$\.)$", r"~\1", "".join(map(write, value.parts)))
         if isinstance(value, Numbered):
             return escape(citation(value, numbers))
         if isinstance(value, str | int | float):

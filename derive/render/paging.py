@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from derive.notation.boxes import Box, Fence, Grid, is_tall, items_of
 from derive.notation.forms import Math
@@ -14,7 +15,7 @@ from derive.steps.drawing import ems
 EM = 0.385  # centimetres, at 11 pt
 _LINE = 0.48
 _HEADING = 1.0
-_LEAST_ON_LAST_PAGE, _MOST_KEPT_TOGETHER = 5.0, 15.0
+_LEAST_ON_LAST_PAGE, _MOST_KEPT_TOGETHER = 5.0, 11.5
 
 
 def _formula(formula: Math, room: float) -> float:
@@ -47,13 +48,17 @@ def _height(blocks: Iterable[Block], room: float) -> float:
     return total
 
 
-def closing_steps(derivation: Derivation, room: float) -> int:
-    """How many steps at the end to keep on one page."""
+class Closing(NamedTuple):
+    steps: int  # at the end, that stay on one page
+    is_short: bool  # then they also hold on to the block before them
+
+
+def closing_steps(derivation: Derivation, room: float) -> Closing:
     total = 0.0
     for count, step in enumerate(reversed(derivation.steps)):
         total += _HEADING + _height(step.blocks, room)
         if total > _MOST_KEPT_TOGETHER:
-            return count
+            return Closing(count, True)
         if total > _LEAST_ON_LAST_PAGE:
-            return count + 1
-    return 0
+            return Closing(count + 1, False)
+    return Closing(0, False)

@@ -12,7 +12,7 @@ from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.buckling.stress import section_of
 from derive.mechanics.buckling.wording import critical, decimal, subscripted
 from derive.model.symbols import X
-from derive.notation.forms import Factors, Quotient, Terms, ValueAt, Whole, equal, plain, related
+from derive.notation.forms import Factors, Quotient, Terms, ValueAt, Whole, as_written, equal, plain, related
 from derive.steps.blocks import Beside, Equation
 from derive.steps.derivation import Step, step
 from derive.steps.text import Text, say
@@ -131,9 +131,11 @@ class SecantSteps:
         force, offset, growth = value(self.span.force), value(self.e), decimal(value(self.bent.deflection))
         secant = decimal(value(sec(angle)))
         results = (
-            equal(subscripted(problem.y, "max"), Factors(Whole(offset), growth), growth * offset),
+            equal(subscripted(problem.y, "max"), Factors(Whole(as_written(offset)), growth), growth * offset),
             equal(
-                subscripted(self.moment, "max"), Factors(Whole(force), Whole(offset), secant), force * offset * secant
+                subscripted(self.moment, "max"),
+                Factors(Whole(as_written(force)), Whole(as_written(offset)), secant),
+                force * offset * secant,
             ),
         )
         text = say("Here {} and {}, so", equal(angle, decimal(value(angle))), equal(self.bent.deflection, growth))

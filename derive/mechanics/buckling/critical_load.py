@@ -9,7 +9,7 @@ from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.buckling.wording import critical, decimal, exact_then_decimal, is_neat, subscripted, with_numbers
 from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import X
-from derive.notation.forms import Factors, Math, Quotient, Whole, equal, rounded
+from derive.notation.forms import Factors, Math, Quotient, Whole, as_written, equal, rounded
 from derive.steps.blocks import Block, Equation
 from derive.steps.derivation import Step, step
 from derive.steps.text import Text, say
@@ -85,7 +85,7 @@ def critical_step(problem: Problem, roots: Roots) -> Critical:
         shown = decimal(ratio) if ratio.is_number else ratio
         text = say(
             "The applied load is {}, so the load factor at buckling is {}.",
-            equal(problem.load, applied),
+            equal(problem.load, as_written(applied)),
             equal(name / problem.load, shown),
         )
         blocks.append(text)

@@ -11,7 +11,7 @@ from derive.mechanics.buckling.roots import Roots, periodic
 from derive.mechanics.buckling.roots_step import family_name
 from derive.mechanics.figures.column import MOST_MODES_DRAWN, modes_figure
 from derive.mechanics.figures.sketch import Deflect
-from derive.mechanics.numeric.shape import Shape
+from derive.mechanics.numeric.shape import STATIONS, Shape
 from derive.mechanics.posing.equilibrium import per_span
 from derive.mechanics.posing.families import Family
 from derive.mechanics.posing.system import System
@@ -118,13 +118,16 @@ def _formulas(roots: Roots) -> list[Block]:
 
 
 def _ordinates(problem: Problem, follows_formula: bool) -> list[Block]:
-    """A table of the modes: at the joints of rigid bars, and otherwise at fifths of the length."""
+    """A table of the modes: at the joints of rigid bars, and otherwise at fifths of the length apart."""
     chain, shapes = problem.chain, problem.spectrum.shapes[:MOST_MODES_DRAWN]
     if chain.is_rigid and len(chain.nodes) <= 7:
         places = [float(node.at) for node in problem.scaled.nodes]
         header = [say("Point"), *(say("{}", node.name) for node in chain.nodes)]
     else:
         places = evenly(0, 1, 5)
+        if max(abs(shapes[0](place)) for place in places) < 0.5:  # the fifths fall on supports or nodes
+            peak = max(STATIONS, key=lambda place: (round(abs(shapes[0](place)), 6), -place))
+            places = sorted({round((peak + step / 5) % 1, 2) for step in range(5)})
         whole = problem.scale.length if chain.length.is_Add else chain.length
         header = [say("{}", X / whole), *(say("{}", rounded(place)) for place in places)]
 

@@ -1,19 +1,22 @@
 """The statement of the problem, its data and its assumptions."""
 
+from itertools import zip_longest
+
 from sympy import Expr, Symbol
 
-from derive.mechanics.chain import Node, is_spring
+from derive.mechanics.chain import Chain, Node, is_spring
 from derive.mechanics.posing.restraints import span_name
 from derive.mechanics.problem.problem import Problem
 from derive.model.member import End
 from derive.model.symbols import RIGID, X
-from derive.notation.forms import equal
+from derive.notation.forms import Math, as_written, equal
 from derive.notation.ordering import is_negative
 from derive.steps.blocks import Block, Bullets, Table
 from derive.steps.derivation import Step, step
 from derive.steps.text import Text, in_words, listing, say
 
 _MOST_NAMED = 6
+_MOST_SINGLE_ROWS = 10
 _TABLE_ROWS = 25
 
 
@@ -28,10 +31,12 @@ def default_title(problem: Problem) -> str:
         )
     is_tapered = any(span.EI.has(X) for span in spans)
     kind = "tapered " if is_tapered else "stepped " * (len({span.EI for span in spans}) > 1)
+    springs, hinges = sum(len(node.springs) for node in chain.nodes), sum(node.hinge == 0 for node in inner)
+    supports = sum(RIGID in (node.lateral, node.rotational) for node in inner)
     features = {
-        "springs": any(node.springs for node in chain.nodes),
-        "an intermediate support": any(RIGID in (node.lateral, node.rotational) for node in inner),
-        "a hinge": any(node.hinge == 0 for node in inner),
+        "a spring" if springs == 1 else "springs": springs,
+        "an intermediate support" if supports == 1 else "intermediate supports": supports,
+        "a hinge" if hinges == 1 else "hinges": hinges,
         "an elastic foundation": any(span.foundation != 0 for span in spans),
         "self-weight": any(span.force.has(X) for span in spans),
         "a load along its length": any(chain.thrust(index) != 0 for index in range(1, len(spans))),
@@ -40,9 +45,16 @@ def default_title(problem: Problem) -> str:
     return f"Buckling of a {kind}{chain.ends} column" + (f" with {listing(present)}" if present else "")
 
 
-def _end(node: Node, role: str) -> Text:
-    state = "able to sway" if node.end is End.FREE and node.springs else str(node.end)
-    return say("{} at its {} {}", state, role, node.name)
+def _ends(chain: Chain) -> Text:
+    def state(node: Node) -> str:
+        if node.end is End.GUIDED:
+            return "guided (able to slide sideways but not to turn)"
+        return "able to sway" if node.end is End.FREE and node.springs else str(node.end)
+
+    base, top = state(chain.base), state(chain.top)
+    return say(
+        "{} at its base {} and {}at its top {}", base, chain.base.name, f"{top} " * (top != base), chain.top.name
+    )
 
 
 def _member(problem: Problem) -> Text:
@@ -69,10 +81,7 @@ def _member(problem: Problem) -> Text:
         )
     else:
         subject = say("A straight column of {} spans, with the properties in the table,", in_words(len(chain.spans)))
-    text = say("{} is {} and {}.", subject, _end(chain.base, "base"), _end(chain.top, "top"))
-    if (False, True) in (chain.base.end.value, chain.top.end.value):
-        text += say("A guided end can slide sideways but cannot turn.")
-    return text
+    return say("{} is {}.", subject, _ends(chain))
 
 
 def _attachments(problem: Problem) -> Text:
@@ -100,7 +109,11 @@ def _attachments(problem: Problem) -> Text:
                     "hinge": "a hinge",
                 }[kind]
             )
-        items.append(say("{} at {}{}", name, "each of " * (len(places) > 1), listing(places)))
+        if len(places) > _MOST_NAMED and places == [node.name for node in nodes[1:-1]]:
+            items.append(say("{} wherever two spans meet", name))
+        else:
+            lead = "each of " * (len(places) > 1) + ("points " if len(places) > 1 else "point ") * places[0].isdigit()
+            items.append(say("{} at {}{}", name, lead, listing(places)))
     beds = {span.foundation for span in chain.spans}
     if beds != {0}:
         bed = (
@@ -152,33 +165,33 @@ def has_table(problem: Problem) -> bool:
 
 def _span_tables(problem: Problem) -> list[Block]:
     chain = problem.chain
-    shown = problem.value if len(chain.spans) > _MOST_NAMED else lambda value: value
-    is_bedded = any(span.foundation != 0 for span in chain.spans)
-    header = [
-        say("Span"),
-        say("Between"),
-        say("Length"),
-        say("Rigidity"),
-        say("Axial force"),
-        *[say("Foundation")] * is_bedded,
-    ]
     order = list(range(len(chain.spans)))[:: -1 if chain.from_top else 1]
-    rows = []
-    for number, index in enumerate(order, 1):
-        span = chain.spans[index]
-        cells = [
-            str(number),
-            span_name(chain, index),
-            shown(span.length),
-            "rigid" if span.is_rigid else shown(span.EI),
-            shown(span.force),
-        ]
-        rows.append(tuple(say("{}", cell) for cell in [*cells, *[shown(span.foundation)] * is_bedded]))
-    chunks = -(-len(rows) // _TABLE_ROWS)
-    size = -(-len(rows) // chunks)
+    spans = [chain.spans[index] for index in order]
+
+    def shown(value: Expr) -> Math | str:
+        return "rigid" if value == RIGID else as_written(problem.value(value)) if len(spans) > _MOST_NAMED else value
+
+    columns: dict[str, list[Math | str]] = {
+        "Span": [str(number + 1) for number in range(len(spans))],
+        "Between": [span_name(chain, index) for index in order],
+        "Length": [shown(span.length) for span in spans],
+        "Rigidity": [shown(span.EI) for span in spans],
+    }
+    if len({span.force for span in spans}) > 1:
+        columns["Axial force"] = [shown(span.force) for span in spans]
+    if any(span.foundation != 0 for span in spans):
+        columns["Foundation"] = [shown(span.foundation) for span in spans]
+    rows = [tuple(say("{}", cell) for cell in row) for row in zip(*columns.values(), strict=True)]
+    header = tuple(say(name) for name in columns)
+    if len(rows) > _MOST_SINGLE_ROWS and len(header) == 4:  # in two halves, side by side
+        half, blank = -(-len(rows) // 2), (say(),) * len(header)
+        rows, header = (
+            [left + right for left, right in zip_longest(rows[:half], rows[half:], fillvalue=blank)],
+            header * 2,
+        )
     return [
-        Table("c" * len(header), tuple(header), tuple(rows[start : start + size]))
-        for start in range(0, len(rows), size)
+        Table("c" * len(header), header, tuple(rows[start : start + _TABLE_ROWS]))
+        for start in range(0, len(rows), _TABLE_ROWS)
     ]
 
 
@@ -196,7 +209,11 @@ def data_text(problem: Problem, also: tuple[Expr, ...] = ()) -> Text:
     wanted: set[Symbol] = {name for value in values for name in value.free_symbols}
     for _ in stated:
         wanted |= {name for known in wanted & stated.keys() for name in stated[known].free_symbols}
-    items = [equal(name, value) for name, value in stated.items() if name in wanted and (name != problem.load or also)]
+    items = [
+        equal(name, as_written(value))
+        for name, value in stated.items()
+        if name in wanted and (name != problem.load or also)
+    ]
     return say("Here {}.", listing(items)) if items else say()
 
 

@@ -3,7 +3,7 @@
 from sympy import Expr, Float, Mul, Pow, Rational, S, Symbol, count_ops
 
 from derive.mechanics.problem.problem import Problem
-from derive.notation.forms import Factors, Math, Quotient, Whole
+from derive.notation.forms import Factors, Math, Quotient, Whole, as_written
 from derive.notation.ordering import factor_key
 
 _LONGEST_EXACT = 8
@@ -44,6 +44,6 @@ def with_numbers(problem: Problem, monomial: Expr) -> Expr:
             sides[0].extend([S(part.p)] * (part.p != 1))
             sides[1].append(S(part.q))
         else:
-            shown = Whole(problem.value(base))
+            shown = Whole(as_written(problem.value(base)))
             sides[bool(exponent < 0)].append(shown if abs(exponent) == 1 else Pow(shown, abs(exponent)))
     return Quotient(Factors(*sides[0]), Factors(*sides[1])) if sides[1] else Factors(*sides[0])

@@ -22,6 +22,7 @@ from derive.steps.text import Text, in_words, say
 MOST_LABELLED_SPANS = 8
 MOST_MODES_DRAWN = 6
 ECCENTRICITY = 0.6
+_MOST_TRAVEL = 10
 
 
 def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Panel:
@@ -126,7 +127,11 @@ def _dimensions(sketch: Sketch, is_offset: bool) -> None:
 
 
 def scaled(shape: Deflect, amplitude: float) -> Deflect:
-    return lambda place: amplitude * shape(place)
+    """In centimetres. A shape of many waves is drawn flatter, so that it does not become a scribble."""
+    ordinates = [shape(place) for place in evenly(0, 1, 60)]
+    travel = sum(abs(after - before) for before, after in pairwise(ordinates))
+    size = amplitude * min(1, _MOST_TRAVEL / max(travel, 1))
+    return lambda place: size * shape(place)
 
 
 def modes_figure(

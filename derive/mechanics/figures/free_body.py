@@ -106,7 +106,7 @@ def free_body_figure(problem: Problem, statics: Statics, offset: Expr = S.Zero) 
     whole.centre_line()
     whole.member()
     _actions(whole, statics, range(len(chain.nodes)), offset, side)
-    whole.axes(min(map(shape, evenly(0, 0.5, 5))) - 1.5)
+    whole.axes(-1.5)
     bent = "Bent, with reactions" if offset else "Buckled, with reactions"
     panels = (
         column_panel(problem, offset, side),

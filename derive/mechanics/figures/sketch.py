@@ -16,6 +16,8 @@ from derive.notation.ordering import is_negative
 from derive.steps.drawing import Canvas, Point
 from derive.steps.plot import evenly
 
+_MOST_FULL_SUPPORTS = 5
+
 Deflect = Callable[[float], float]
 
 
@@ -100,6 +102,8 @@ class Sketch:
             glyphs.block(canvas, centre, 0.11, 0.16)
             for side in (-1, 1):
                 glyphs.ground(canvas, moved(centre, 0.16 * side), 0.24, (side, 0))
+        elif node.lateral == RIGID and not is_top and len(self.chain.spans) > _MOST_FULL_SUPPORTS:
+            canvas.line([point, moved(point, 0.16, 0.06), moved(point, 0.16, -0.06), point], "solid")
         elif node.lateral == RIGID:
             canvas.line([point, moved(point, 0.28, 0.16), moved(point, 0.28, -0.16), point])
             canvas.circle(point, 0.06 if is_top else 0.03, filled=not is_top)
@@ -182,6 +186,7 @@ class Sketch:
 
     def axes(self, across: float) -> None:
         """The directions of x and y, in the first span and clear of its ends."""
+        across += min(0.0, *map(self.shape, evenly(0, 0.5, 5)))
         origin = self.point(min(0.3, 0.3 * self.places[1] + 0.08), across)
         for toward, name, side in (
             ((0, 0.6 * self.along), X, "above" if self.along > 0 else "below"),
