@@ -80,9 +80,6 @@ class Relation:
     sides: tuple["Math", ...]
     signs: tuple[str, ...]
 
-    def then(self, sign: str, side: "Math") -> "Relation":
-        return Relation((*self.sides, side), (*self.signs, sign))
-
 
 @dataclass(frozen=True)
 class Determinant:

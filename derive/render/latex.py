@@ -29,6 +29,7 @@ class StatementRow(NamedTuple):
     words: Text
     symbols: Raw
     lines: list[Raw]
+    is_one_line: bool
 
 
 def _broken(box: Box, limit: float) -> list[Raw]:
@@ -46,14 +47,19 @@ def _display(math: Math, centimetres: float) -> list[Raw]:
 
 
 def _statement_rows(block: Statements, centimetres: float) -> tuple[bool, list[StatementRow]]:
-    """Whether each statement fits on one line, and the statements broken to suit."""
+    """Whether the statements fit in aligned columns, and each one broken to suit."""
     symbols = [typeset(line.symbols) if line.symbols else None for line in block.lines]
     equations = [typeset(line.equation) for line in block.lines]
-    room = centimetres / EM - _TAG_EMS - 1
+    room = centimetres / EM - _TAG_EMS
     beside = max(ems(line.words) for line in block.lines) + 1 + max(width(box) + 3.6 if box else 0 for box in symbols)
     fits = beside + max(map(width, equations)) <= room
     return fits, [
-        StatementRow(line.words, Raw(to_latex(box) if box else ""), _broken(equation, room - 4))
+        StatementRow(
+            line.words,
+            Raw(to_latex(box) if box else ""),
+            _broken(equation, room - 4),
+            ems(line.words) + 1 + (width(box) + 3.6 if box else 0) + width(equation) <= room,
+        )
         for line, box, equation in zip(block.lines, symbols, equations, strict=True)
     ]
 

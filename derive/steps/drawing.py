@@ -129,7 +129,20 @@ class Canvas:
                 labels.append(best)
                 taken.append(label_bounds(best))
         corners = [corner for box in extents + taken for corner in (box[:2], box[2:])]
-        return Drawing(tuple(self._lines), tuple(self._circles), tuple(labels), _extent(corners, 0.05))
+        boxes = [label_bounds(label) for label in labels]
+        lines = tuple(piece for line in self._lines for piece in _passing_behind(line, boxes))
+        return Drawing(lines, tuple(self._circles), tuple(labels), _extent(corners, 0.05))
+
+
+def _passing_behind(line: Line, boxes: list[Bounds]) -> list[Line]:
+    """An upright guide line, broken where a label lies on it."""
+    if line.style != "guide" or len(line.points) != 2 or line.points[0][0] != line.points[1][0]:
+        return [line]
+    x, (low, high) = line.points[0][0], sorted(y for _, y in line.points)
+    gaps = sorted((box[1] - 0.04, box[3] + 0.04) for box in boxes if box[0] - 0.05 < x < box[2] + 0.05)
+    starts, ends = [low, *(top for _, top in gaps)], [*(bottom for bottom, _ in gaps), high]
+    pieces = ((max(start, low), min(end, high)) for start, end in zip(starts, ends, strict=True))
+    return [Line(((x, start), (x, end)), "guide") for start, end in pieces if start < end]
 
 
 def _places(text: Text, points: list[Point], sides: tuple[Side, ...]) -> Iterable[Label]:

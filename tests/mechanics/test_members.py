@@ -127,6 +127,10 @@ def test_a_conventional_factor_changes_the_load_but_not_the_modes():
     assert float(solution.modes[0].load) == pytest.approx(20.1907285564)
 
 
+def test_a_load_of_zero_has_no_load_factor():
+    assert set(derive.solve("fixed-free", P=0).results) == {"P_cr", "K", "L_e"}
+
+
 def test_a_misspelt_value_is_reported():
     assert 'Did you mean "k_s"' in derive.solve("top-spring", k_ss=3).warnings[0]
 
@@ -172,6 +176,7 @@ PINNED = 'ends = "pinned-pinned"\n'
             "not below the critical load, 9.8696",
         ),
         ('ends = "fixed-pinned"\n[postbuckling]\nangles = [10]', "no lateral reaction"),
+        (PINNED + '[[load]]\naxial = "P"\neccentricity = "e"\n[given]\nP = 0', "is for compression"),
         (PINNED + "[postbuckling]\nangles = [200]", "less than 180"),
     ],
 )

@@ -14,7 +14,7 @@ from derive.steps.text import say
 
 
 def path_table(problem: Problem, angle: Symbol, path: Sequence[PathPoint], is_stable: Callable[[float], bool]) -> Table:
-    whole: Expr = problem.scale.length if problem.chain.length.is_Add else problem.chain.length
+    whole: Expr = problem.whole_length
     header = (angle, problem.load / critical(problem), subscripted(problem.y, "max") / whole, "State")
     rows = tuple(
         (

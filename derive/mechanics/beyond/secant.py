@@ -9,12 +9,15 @@ from derive.algebra.polynomials import determinant, factored
 from derive.algebra.trigonometric import reduced
 from derive.errors import DeriveError, verify
 from derive.mechanics.beyond.secant_stress import Bent, SecantSteps
-from derive.mechanics.buckling.critical_load import conventional_load, length_factor
-from derive.mechanics.buckling.opening import assumptions_step, opening_blocks
+from derive.mechanics.buckling.assumptions import assumptions_step
+from derive.mechanics.buckling.conventional import conventional_steps
+from derive.mechanics.buckling.critical_load import length_factor
+from derive.mechanics.buckling.opening import opening_blocks
 from derive.mechanics.buckling.results import solution_of
 from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.posing import second_order
 from derive.mechanics.posing.deflections import summed
+from derive.mechanics.posing.statics import Statics
 from derive.mechanics.posing.system import System
 from derive.mechanics.problem.problem import Problem
 from derive.model.loads import AxialLoad
@@ -23,6 +26,7 @@ from derive.model.symbols import RIGID, X
 from derive.notation.forms import Factors, Terms, equal, plain
 from derive.steps.blocks import Equation
 from derive.steps.derivation import Derivation, Step, step
+from derive.steps.solution import Solution
 from derive.steps.text import say
 
 
@@ -132,64 +136,58 @@ def _solve(problem: Problem, system: System, moment: Expr, e: Symbol, k: Symbol)
     return Bent(greatest, lever, peak, stationary, angle, where), solving
 
 
+def _refuse_past_the_pole(problem: Problem, critical_load: Expr) -> None:
+    applied, limit = problem.loading.applied, problem.value(critical_load)
+    if applied is None:
+        return
+    if applied.is_nonpositive:
+        raise DeriveError(f"{problem.load} is {applied}, but the secant formula is for compression. Make it positive.")
+    if (margin := limit / applied).is_number and margin <= 1:
+        raise DeriveError(
+            f"the load {applied.evalf(6)} is not below the critical load, {limit.evalf(6)}, so the column buckles and "
+            "has no bent equilibrium. Reduce the load."
+        )
+
+
+def _solution(roots: Roots, statics: Statics, e: Symbol, bent: Bent) -> Solution:
+    problem, (wave,) = roots.problem, roots.posed.waves
+    chain, first = problem.chain, roots.found[0].value
+    lateral = [statics.found[reaction.symbol] for reaction in statics.reactions if reaction.kind == "lateral"]
+    results = {
+        "y_max": (e * bent.deflection, "m"),
+        "x_max": (chain.length - bent.peak if chain.from_top else bent.peak, "m"),
+        "M_max": (chain.spans[0].force * e * sec(bent.angle), "N*m"),
+        **{f"R_{number}": (force, "N") for number, force in enumerate(lateral, 1)},
+    }
+    at_load = {} if problem.loading.applied is None else {problem.load: problem.loading.applied}
+    solution = solution_of(roots, first * problem.scale.load, length_factor(problem, first))
+    values = {
+        name: problem.value(v.xreplace({wave.symbol: wave.value})).xreplace(at_load) for name, (v, _) in results.items()
+    }
+    units = {name: unit for name, (_, unit) in results.items()}
+    return replace(solution, results={**solution.results, **values}, units={**solution.units, **units})
+
+
 def derive_secant(problem: Problem) -> Derivation:
     chain, e = problem.chain, _eccentricity(problem)
     if problem.options.route == "fourth-order" or problem.options.include:
         problem.warnings.append("An eccentric load is derived by the second-order route, with no optional steps.")
     roots = Roots(problem, second_order.pose(problem))
     critical_load = roots.found[0].value * problem.scale.load
-    applied = problem.loading.applied
-    if applied is not None and (margin := problem.value(critical_load) / applied).is_number and not margin > 1:
-        if not applied.is_positive:
-            raise DeriveError(
-                f"{problem.load} is {applied}, but the secant formula is for compression, which is positive."
-            )
-        raise DeriveError(
-            f"the load {float(applied) if applied.is_number else applied} is not below the critical load, "
-            f"{problem.value(critical_load).evalf(6)}, so the column buckles and has no bent equilibrium. Reduce the "
-            "load."
-        )
+    _refuse_past_the_pole(problem, critical_load)
     # y points the way that the column bends: away from the load if both ends are held, and toward it if one is free.
     is_held = chain.top.lateral == RIGID
     statics, system, (wave,), figure, steps = second_order.formulate(problem, -e if is_held else e)
-    bent, solved = _solve(problem, system, sum(statics.terms[0]), e, wave.symbol)
-    factor = length_factor(problem, roots.found[0].value)
+    bent, solved = _solve(problem, system, Add(*statics.terms[0]), e, wave.symbol)
+    steps += [solved, *SecantSteps(roots, e, bent).steps(), *conventional_steps(problem, critical_load)]
 
-    force = chain.spans[0].force
-    loads = say(
-        "It carries an axial load {} at a distance {} from the axis{}.",
-        force,
-        e,
-        ", on the same side at both ends" if is_held else ", at its top",
-    )
+    where = "on the same side at both ends" if is_held else "at its top"
+    loads = say("It carries an axial load {} at a distance {} from the axis, {}.", chain.spans[0].force, e, where)
     question = say("We look for its deflection and its greatest stress.")
     loading = say("The column starts perfectly straight. The load stays vertical, in a plane of symmetry.")
-    load = critical_load if problem.case.K is None else conventional_load(problem)
-    solution = solution_of(roots, load, factor if problem.case.K is None else problem.case.K)
-    peak = chain.length - bent.peak if chain.from_top else bent.peak
-    lateral = [node for node in chain.nodes if node.lateral == RIGID]
-    results = {
-        "y_max": (e * bent.deflection, "m"),
-        "x_max": (peak, "m"),
-        "M_max": (force * e * sec(bent.angle), "N*m"),
-        **{f"R_{number}": (S.Zero, "N") for number in range(1, len(lateral) + 1)},
-    }
-    verify(
-        all(statics.found[r.symbol] == 0 for r in statics.reactions if r.kind == "lateral"),
-        "there is no lateral reaction",
-    )
-    at_load = {} if applied is None else {problem.load: applied}
-    values = {
-        n: problem.value(v.xreplace({wave.symbol: wave.value})).xreplace(at_load) for n, (v, _) in results.items()
-    }
-    solution = replace(
-        solution,
-        results={**solution.results, **values},
-        units={**solution.units, **{n: u for n, (_, u) in results.items()}},
-    )
     return Derivation(
         problem.case.title or f"Eccentric load on a {chain.ends} column",
         (*opening_blocks(problem, question, loads, (e, problem.load)), figure),
-        (assumptions_step(problem, loading), *steps, solved, *SecantSteps(roots, e, bent).steps()),
-        solution,
+        (assumptions_step(problem, loading), *steps),
+        _solution(roots, statics, e, bent),
     )

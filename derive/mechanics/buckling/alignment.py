@@ -1,6 +1,6 @@
 """The characteristic equation of a column with two end springs, rewritten as the alignment charts give it."""
 
-from sympy import Add, Dummy, Expr, Poly, S, cos, expand, factor, pi, sin, tan
+from sympy import Add, Dummy, Expr, Poly, S, Symbol, cos, expand, factor, pi, sin, tan
 
 from derive.algebra.evaluate import agree
 from derive.errors import verify
@@ -16,87 +16,65 @@ from derive.steps.text import say
 
 # A beam bent in single curvature restrains a joint with 2EI/L, and in double curvature with 6EI/L.
 _BRACED, _SWAY = 2, 6
+_U = Dummy("u", positive=True)  # kL
 
 
 def alignment_step(problem: Problem, posed: Posed) -> Step | None:
     chain = problem.chain
-    span = chain.spans[0]
-    is_sprung = all(is_spring(node.rotational) and not is_spring(node.lateral) for node in chain.nodes)
+    span, ends = chain.spans[0], (chain.base, chain.top)
+    is_sprung = all(is_spring(node.rotational) and not is_spring(node.lateral) for node in ends)
     if not (len(chain.spans) == 1 and is_sprung and span.is_prismatic and posed.waves and not chain.has_held_load):
         return None
-    is_braced = all(node.lateral == RIGID for node in chain.nodes)
-    beam = _BRACED if is_braced else _SWAY
-    by_spring = {ratio.stiffness: ratio for ratio in problem.ratios}
-    ends = [by_spring[node.rotational] for node in (chain.base, chain.top)]
-    ratios = [factor(beam * span.EI / (span.length * end.stiffness)) for end in ends]
-    own = [factor(problem.value(ratio)) for ratio in ratios]
-    is_own = [value == symbol(f"G_{node.name}") for value, node in zip(own, (chain.base, chain.top), strict=True)]
-    first, second = own if all(is_own) else problem.names.family([chain.base.name, chain.top.name], "G", "Psi")
+    is_braced = all(node.lateral == RIGID for node in ends)
+    measures = [(_BRACED if is_braced else _SWAY) * span.EI / (span.length * node.rotational) for node in ends]
+    names = [symbol(f"G_{node.name}") for node in ends]
+    if names != [factor(problem.value(measure)) for measure in measures]:
+        names = problem.names.family([node.name for node in ends], "G", "Psi")
+    # Equal springs share one ratio, so the determinant then holds only the second name.
+    by_spring = {node.rotational: measure / name for node, measure, name in zip(ends, measures, names, strict=True)}
+    k = posed.waves[0].symbol
+    change = {ratio.symbol: ratio.definition * by_spring[ratio.stiffness] for ratio in problem.ratios}
+    left, right = _chart_form(plain(posed.determinant).xreplace(change | {k: _U / span.length}), names, is_braced)
 
-    u = Dummy("u", positive=True)
-    names = dict(zip(ends, (first, second), strict=True))
-    change = {
-        end.symbol: beam / g * end.definition / (beam / r)
-        for (end, g), r in ((pair, ratios[ends.index(pair[0])]) for pair in names.items())
-    }
-    determinant = plain(posed.determinant).xreplace(change).xreplace({posed.waves[0].symbol: u / span.length})
-    if len(names) == 1:
-        c, b, a = Poly(expand(determinant * second**2), second).all_coeffs()[::-1]
-        b /= 2
-    else:
-        polynomial = Poly(expand(determinant * first * second), first, second)
-        a, b, c = (polynomial.coeff_monomial(term) for term in (first * second, first, 1))
-    whole, half = cos(u), sin(u) * tan(u / 2)
-    scale = factor(a / u**2)
-    middle = expand(factor((b / scale).xreplace({whole: sin(u) / tan(u)})))
-    last = expand(factor((c / scale).xreplace({whole: 1 - half})))
-    product, total = Factors(first, second), Terms(first, second)
-    if is_braced:
-        left, right = (
-            Terms(Factors(Quotient(product, 4), u**2), Factors(Quotient(total, 2), middle / 2), *_signed(last / 4)),
-            S.Zero,
-        )
-        size = plain(left) * 4
-    else:
-        lever = -middle * tan(u) / u
-        left, right = Quotient(Terms(Factors(first, second, u**2), last), Factors(lever, total)), u / tan(u)
-        size = (plain(left) - right) * lever * plain(total)
-    same = {first: second} if len(names) == 1 else {}
-    verify(
-        agree(size.xreplace(same) * scale, (determinant * first * second).xreplace(same)),
-        "the chart's equation is the derived one",
+    length_factor = effective_names(problem)[1]
+    angle, half = Whole(pi / length_factor), pi / length_factor / 2
+    frame, curvature = ("braced", "single") if is_braced else ("sway", "double")
+    text = say("In a {} frame the springs are the beams at each joint, bent in {} curvature.", frame, curvature)
+    text += say(
+        "The charts measure them by the column’s rigidity per length over the sum of the beams’: {} and {}.",
+        *map(equal, names, measures),
     )
-
-    factor_name = effective_names(problem)[1]
-    angle = Whole(pi / factor_name)
-    text = say(
-        "In a {} frame the springs are the beams at each joint. They bend in {} curvature, so {} at a joint, the "
-        "column’s rigidity per length over the sum of the beams’, is {} and {}. Put {}, where {} is the effective "
-        "length factor, in the determinant. Collect the terms in {} and {}, and divide by {}{}:",
-        *(("braced", "single") if is_braced else ("sway", "double")),
-        "the stiffness ratio",
-        *(
-            equal(first, ratios[0]),
-            equal(second, ratios[1]),
-            equal(posed.waves[0].symbol * span.length, angle),
-            factor_name,
-            first,
-            second,
-            sin(angle),
-            say(", using {}", equal(Quotient(1 - cos(angle), sin(angle)), tan(pi / factor_name / 2)))
-            if is_braced
-            else "",
-        ),
-    )
-    equation = Equation(
-        equal(*(side.xreplace({u / 2: pi / factor_name / 2, u: angle}) for side in (left, right))), is_result=True
-    )
-    closing = say(
-        "This is the equation behind the alignment chart for {}.",
-        "braced frames" if is_braced else "frames that can sway",
-    )
+    text += say("Put {}, where {} is the effective length factor.", equal(k * span.length, angle), length_factor)
+    identity = say(", using {}", equal(Quotient(1 - cos(angle), sin(angle)), tan(half))) if is_braced else ""
+    text += say("Collect the determinant’s terms in {} and {}, and divide by {}{}:", *names, sin(angle), identity)
+    equation = Equation(equal(*(side.xreplace({_U / 2: half, _U: angle}) for side in (left, right))), is_result=True)
+    closing = say("This is the equation behind the alignment chart for {} frames.", frame)
     return step("alignment", "The alignment-chart equation", text, equation, closing)
 
 
-def _signed(total: Expr) -> list[Expr]:
-    return sorted(Add.make_args(total), key=lambda term: term.is_number)
+def _chart_form(determinant: Expr, names: list[Symbol], is_braced: bool) -> tuple[Expr, Expr]:
+    """The two sides, from the determinant as a·G_A·G_B + b·(G_A + G_B) + c."""
+    first, second = names
+    same = {} if determinant.has(first) else {first: second}
+    cleared = expand((determinant * first * second).xreplace(same))
+    if same:
+        a, b, c = Poly(cleared, second).all_coeffs()
+        b /= 2
+    else:
+        a, b, c = (Poly(cleared, first, second).coeff_monomial(term) for term in (first * second, first, 1))
+    scale = factor(a / _U**2)
+    middle = expand(factor((b / scale).xreplace({cos(_U): sin(_U) / tan(_U)})))
+    last = expand(factor((c / scale).xreplace({cos(_U): 1 - sin(_U) * tan(_U / 2)})))
+    total = Terms(first, second)
+    if is_braced:
+        rest = sorted(Add.make_args(last / 4), key=lambda term: term.is_number)
+        left = Terms(
+            Factors(Quotient(Factors(first, second), 4), _U**2), Factors(Quotient(total, 2), middle / 2), *rest
+        )
+        right, divisor = S.Zero, 4 * scale
+    else:
+        lever = -middle * tan(_U) / _U
+        left = Quotient(Terms(Factors(first, second, _U**2), last), Factors(lever, total))
+        right, divisor = _U / tan(_U), lever * (first + second) * scale
+    verify(agree(((plain(left) - right) * divisor).xreplace(same), cleared), "the chart's equation is the derived one")
+    return left, right

@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from sympy import Expr, Float, Mul, Pow, Rational, S, Symbol, factor, pi, sqrt
+from sympy import Expr, Float, Pow, Rational, S, Symbol, factor, pi, sqrt
 
-from derive.errors import DeriveError
 from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.buckling.wording import critical, decimal, exact_then_decimal, is_neat, subscripted, with_numbers
 from derive.mechanics.problem.problem import Problem
@@ -19,7 +18,7 @@ _ROUND_FACTOR, _ROOT_FACTOR = Rational(7, 10), 1 / sqrt(2)
 
 
 class Critical(NamedTuple):
-    load: Expr  # in the sheet's symbols; a conventional K has its say in this
+    load: Expr  # in the sheet's symbols
     factor: Expr | None  # K, of a uniform column
     step: Step
 
@@ -75,22 +74,18 @@ def critical_step(problem: Problem, roots: Roots) -> Critical:
     load, derived = first * unit, length_factor(problem, first)
     if derived is not None:
         blocks += _effective_length(problem, roots, derived)
-    factor_used = derived
-    if problem.case.K is not None:
-        factor_used = problem.value(problem.case.K)
-        load = conventional_load(problem)
-        blocks += _conventional(problem, load, first * unit)
-    if (applied := problem.loading.applied) is not None:
-        ratio = problem.value(load) / applied
-        shown = decimal(ratio) if ratio.is_number else ratio
-        text = say(
-            "The applied load is {}, so the load factor at buckling is {}.",
-            equal(problem.load, as_written(applied)),
-            equal(name / problem.load, shown),
-        )
-        blocks.append(text)
-    return Critical(
-        load, factor_used, step("critical", "Critical load" + " and effective length" * (derived is not None), *blocks)
+    if (applied := problem.loading.compression) is not None and problem.case.K is None:
+        blocks.append(load_factor_text(problem, load, applied))
+    title = "Critical load" + " and effective length" * (derived is not None)
+    return Critical(load, derived, step("critical", title, *blocks))
+
+
+def load_factor_text(problem: Problem, load: Expr, applied: Expr) -> Text:
+    ratio = problem.value(load) / applied
+    return say(
+        "The applied load is {}, so the load factor at buckling is {}.",
+        equal(problem.load, as_written(applied)),
+        equal(critical(problem) / problem.load, decimal(ratio) if ratio.is_number else ratio),
     )
 
 
@@ -99,7 +94,7 @@ def effective_names(problem: Problem) -> tuple[Symbol, Symbol, Symbol]:
 
 
 def _effective_length(problem: Problem, roots: Roots, derived: Expr) -> list[Block]:
-    span, whole = problem.chain.spans[0], _whole_length(problem)
+    span, whole = problem.chain.spans[0], problem.whole_length
     effective, factor_name, constant = effective_names(problem)
     force = span.force.xreplace({problem.load: critical(problem)})
     shown = derived if is_neat(derived) else decimal(derived)
@@ -122,44 +117,4 @@ def _effective_length(problem: Problem, roots: Roots, derived: Expr) -> list[Blo
         text = say("The usual shortcut {} gives a load that is {}.", equal(effective, _ROUND_FACTOR * whole), errors[0])
         other = equal(effective, Quotient(whole, 1 / _ROOT_FACTOR)), equal(constant, 1 / _ROOT_FACTOR**2)
         blocks.append(text + say("The other, {} or {}, is {}.", *other, errors[1]))
-    return blocks
-
-
-def _whole_length(problem: Problem) -> Expr:
-    return problem.scale.length if problem.chain.length.is_Add else problem.chain.length
-
-
-def conventional_load(problem: Problem) -> Expr:
-    """The critical load that the case's own K gives."""
-    span = problem.chain.spans[0]
-    if not problem.chain.is_uniform:
-        raise DeriveError(
-            "[column] K: an effective length belongs to a column with one EI and one axial force. Remove K (or C)."
-        )
-    force = pi**2 * span.EI / (problem.case.K * _whole_length(problem)) ** 2
-    return (force - span.force.xreplace({problem.load: S.Zero})) / span.force.diff(problem.load)
-
-
-def _conventional(problem: Problem, load: Expr, derived: Expr) -> list[Block]:
-    error = factor(problem.value(load / derived)) - 1
-    size = problem.value(load)
-    forms = [
-        load,
-        *(
-            [decimal(size)]
-            if size.is_number
-            else [
-                Mul(*(decimal(p) if p.is_number else p for p in load.as_independent(*load.free_symbols, as_Add=False)))
-            ]
-        ),
-    ]
-    text = say(
-        "The case prescribes the conventional factor {} in place of the derived one. The load to use is then",
-        equal(effective_names(problem)[1], problem.case.K),
-    )
-    blocks: list[Block] = [text, Equation(equal(critical(problem), *forms), is_result=True)]
-    if error.is_number and abs(error) > 1e-9:
-        blocks.append(
-            say("Against the derived load this is {}. The modes below are the derived ones.", percent(float(error)))
-        )
     return blocks

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from mpmath import fp, mp
-from sympy import Add, Function, tan
+from sympy import Add, Function, Mul, tan
 
 from derive.algebra.evaluate import evaluate, evaluator
 from derive.algebra.polynomials import collected
+from derive.algebra.trigonometric import angles_in
 from derive.mechanics.buckling.roots import Roots, periodic
 from derive.mechanics.figures.roots import tangent_figure, zeros_figure
 from derive.mechanics.posing.families import Family
@@ -77,7 +78,8 @@ def _crossings(roots: Roots, wave: Wave, family: Family, places: list[float], ca
 def _scaled(roots: Roots, family: Family, first_root: float) -> Callable[[float], float] | None:
     """The family over the size of its coefficients, which would dwarf the first root. None if it is complex."""
     value = roots.function(family.expression)
-    size = roots.function(Add(*(coefficient**2 for coefficient in collected(family.expression).values())))
+    growth = Mul(*(angle.functions[1] for angle in angles_in(family.expression) if angle.sign < 0))
+    size = roots.function(Add(*((coefficient * growth) ** 2 for coefficient in collected(family.expression).values())))
     if any(abs(mp.im(value(roots.load_at(mp.mpf(first_root) * t)))) > 1e-12 for t in (0.02, 0.5)):
         return None
 

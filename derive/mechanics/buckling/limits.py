@@ -34,7 +34,7 @@ def _at_limit(problem: Problem, chain: Chain, limits: dict[Expr, Expr]) -> Chain
     return chain
 
 
-def _description(problem: Problem, chain: Chain) -> Text:
+def _description(chain: Chain) -> Text:
     if loose_links(chain):
         return say("a mechanism")
     inner = [
@@ -75,7 +75,7 @@ def _rows(roots: Roots, ratios: Sequence[Ratio]) -> Iterator[tuple[Text, Text, M
         heading = say("{}", tuple(names)) if len(ratios) <= 2 else say("all {}", "zero" if choice[0] == 0 else "rigid")
         chain = _at_limit(problem, problem.chain, limits)
         if loose_links(chain):
-            yield heading, _description(problem, chain), None, S.Zero
+            yield heading, _description(chain), None, S.Zero
             continue
         load = lowest_load(_at_limit(problem, problem.spectrum.chain, limits))
         equation = None
@@ -90,7 +90,7 @@ def _rows(roots: Roots, ratios: Sequence[Ratio]) -> Iterator[tuple[Text, Text, M
         is_number = all(value.free_symbols <= {X, problem.load} for value in scaled.quantities())
         yield (
             heading,
-            _description(problem, chain),
+            _description(chain),
             equation,
             shown_load(load) if is_number and load is not None else None,
         )

@@ -128,7 +128,7 @@ def _ordinates(problem: Problem, follows_formula: bool) -> list[Block]:
         if max(abs(shapes[0](place)) for place in places) < 0.5:  # the fifths fall on supports or nodes
             peak = max(STATIONS, key=lambda place: (round(abs(shapes[0](place)), 6), -place))
             places = sorted({round((peak + step / 5) % 1, 2) for step in range(5)})
-        whole = problem.scale.length if chain.length.is_Add else chain.length
+        whole = problem.whole_length
         header = [say("{}", X / whole), *(say("{}", rounded(place)) for place in places)]
 
     def ordinate(value: float) -> Text:

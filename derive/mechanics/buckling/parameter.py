@@ -14,7 +14,7 @@ from derive.mechanics.problem.problem import Problem
 from derive.notation.forms import equal, rounded
 from derive.steps.blocks import Beside, Block, Equation
 from derive.steps.derivation import Step, step
-from derive.steps.text import Text, listing, say
+from derive.steps.text import listing, say
 
 _MOST_NAMED = 12
 
@@ -65,7 +65,7 @@ def parameter_step(roots: Roots, load: Expr | None) -> Step:
         )
     parameter = one_parameter(problem) if load is None or isinstance(load, Min) else None
     if parameter and len((sweep := Sweep(problem, parameter)).loads) >= 3:
-        blocks.append(_swept(problem, sweep, text))
+        blocks += [*[text] * bool(text), _swept(problem, sweep)]
     elif load is None:
         names = sorted(problem.parameters, key=lambda name: (len(name.name), name.name))
         blocks.append(
@@ -79,10 +79,10 @@ def parameter_step(roots: Roots, load: Expr | None) -> Step:
     return step("critical", "Critical load", *blocks)
 
 
-def _swept(problem: Problem, sweep: Sweep, text: Text) -> Beside:
+def _swept(problem: Problem, sweep: Sweep) -> Beside:
     shown, figure = sweep.parameter.shown, sweep.chart()
     definition = next((equal(r.symbol, r.definition) for r in problem.ratios if r.symbol == shown), shown)
-    text += say(
+    text = say(
         "The critical load depends on the one number {}, as the table and {} show. A count of the roots "
         "(Wittrick–Williams) confirms that each value is the lowest.",
         *(definition, figure),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sympy import Expr, Float, S, pi, sqrt
 
-from derive.mechanics.buckling.critical_load import conventional_load
+from derive.mechanics.buckling.conventional import conventional_load
 from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.numeric.shape import STATIONS
 from derive.mechanics.problem.problem import Problem
@@ -40,7 +40,7 @@ def solution_of(
 ) -> Solution:
     problem, loading = roots.problem, roots.problem.loading
     span, unit = problem.chain.spans[0], load_unit(problem)
-    if problem.parameters and problem.case.K is not None:
+    if problem.case.K is not None:
         load, length_factor = conventional_load(problem), problem.case.K
     elif problem.parameters and load is not None and problem.chain.is_uniform:
         length_factor = pi * sqrt(span.EI / span.force.xreplace({problem.load: load})) / problem.chain.length
@@ -49,8 +49,8 @@ def solution_of(
         results[loading.result] = (loading.sign * load, unit)
         if problem.load.name in problem.case.given and loading.sign > 0:
             results[f"{problem.load}_cr"] = (load, unit)
-        if loading.applied is not None:
-            results["load_factor"] = (load / loading.applied, "")
+        if loading.compression is not None:
+            results["load_factor"] = (load / loading.compression, "")
     if length_factor is not None:
         results |= {"K": (length_factor, ""), "L_e": (length_factor * problem.chain.length, "m")}
     values = {name: _in_full(problem, S(1) * value) for name, (value, _) in results.items()}

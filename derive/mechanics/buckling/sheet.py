@@ -2,16 +2,18 @@
 
 from dataclasses import replace
 
-from sympy import Expr
+from sympy import Expr, degree
 
+from derive.mechanics.buckling.assumptions import assumptions_step
 from derive.mechanics.buckling.checks import checks_step
 from derive.mechanics.buckling.critical_load import critical_step
 from derive.mechanics.buckling.modes import modes_step
-from derive.mechanics.buckling.opening import assumptions_step, default_title, opening_blocks
+from derive.mechanics.buckling.opening import opening_blocks
 from derive.mechanics.buckling.results import solution_of
 from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.buckling.roots_step import roots_step
 from derive.mechanics.buckling.stress import stress_step
+from derive.mechanics.buckling.title import default_title
 from derive.mechanics.posing.routes import pose
 from derive.mechanics.problem.problem import Problem
 from derive.steps.blocks import Beside
@@ -27,6 +29,10 @@ def derive_buckling(problem: Problem) -> Derivation:
     trial = [optional.pop("trial-solution")] if "trial-solution" in optional else []
     steps = [assumptions_step(problem), posed.steps[0], *trial, *posed.steps[1:], *_spring_steps(roots)]
     load, length_factor, closing = _add_critical_load(steps, roots)
+    if problem.case.K is not None:
+        from derive.mechanics.buckling.conventional import conventional_steps
+
+        steps += conventional_steps(problem, load)
     if chain.is_rigid:
         from derive.mechanics.buckling.stability import stability_step
 
@@ -62,7 +68,7 @@ def _add_critical_load(steps: list[Step], roots: Roots) -> tuple[Expr | None, Ex
         _add_or_join(steps, parameter_step(roots, load))
         return load, None, []
     load, length_factor, critical = critical_step(problem, roots)
-    if problem.chain.is_rigid and len(roots.found) == 1 < problem.options.modes:
+    if problem.chain.is_rigid and roots.posed.families and degree(roots.posed.determinant, problem.load) == 1:
         _add_or_join(steps, critical)
         return load, length_factor, []
     steps += [roots_step(roots), critical, modes_step(roots)]

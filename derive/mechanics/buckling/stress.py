@@ -83,7 +83,7 @@ def stress_step(problem: Problem, length_factor: Expr) -> Step:
     )
     limit = pi * sqrt(section.modulus / yielding)
     verify(agree(euler.xreplace({slenderness: limit}), yielding), "the limiting slenderness gives the yield stress")
-    whole = problem.scale.length if problem.chain.length.is_Add else problem.chain.length
+    whole = problem.whole_length
     least = math.pi * math.sqrt(STEEL_MODULUS / STEEL_YIELD) / float(length_factor)
     figure = _chart(section, float(length_factor), least, whole)
     blocks = (

@@ -117,7 +117,7 @@ def _dimensions(sketch: Sketch, is_offset: bool) -> None:
     is_sprung = any(is_spring(node.rotational) or node.end.value == (False, True) for node in chain.nodes)
     across = -max(1.25 if is_sprung or is_offset else 0.85, 0.75 + LABEL_EM * beside if beside else 0)
     if len(chain.spans) > MOST_LABELLED_SPANS:
-        whole = sketch.problem.scale.length if chain.length.is_Add else chain.length
+        whole = sketch.problem.whole_length
         glyphs.dimension(sketch.canvas, sketch.point(0, across), sketch.point(1, across), whole, "left")
         return
     for span, (low, high) in zip(chain.spans, pairwise(sketch.places), strict=True):

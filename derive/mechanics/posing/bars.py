@@ -12,11 +12,11 @@ from derive.mechanics.posing.families import families_of
 from derive.mechanics.posing.linkage import Linkage, integral, is_linkage, linkage_of
 from derive.mechanics.posing.posed import Posed
 from derive.mechanics.posing.restraints import span_name
-from derive.mechanics.posing.solving import characteristic_of
+from derive.mechanics.posing.solving import LINE_EMS, characteristic_of
 from derive.mechanics.posing.statics import Reaction
 from derive.mechanics.problem.problem import Problem
 from derive.model.symbols import RIGID, X
-from derive.notation.forms import Determinant, Factors, Math, Product, Relation, equal
+from derive.notation.forms import Determinant, Factors, Product, equal
 from derive.notation.measure import width
 from derive.notation.ordering import is_negative
 from derive.notation.printer import typeset
@@ -58,7 +58,7 @@ def _is_backward(value: Expr) -> bool:
     return all(map(is_negative, Add.make_args(value.expand())))
 
 
-def _turn(problem: Problem, linkage: Linkage, index: int, kind: str) -> Expr:
+def _turn(linkage: Linkage, index: int, kind: str) -> Expr:
     """How far a node's spring is stretched or turned."""
     if kind == "lateral":
         return linkage.deflections[index]
@@ -69,9 +69,7 @@ def _turn(problem: Problem, linkage: Linkage, index: int, kind: str) -> Expr:
 def _balances(problem: Problem, linkage: Linkage, reactions: list[Reaction]) -> list[Balance]:
     chain = problem.chain
     resisting = [(reaction.node, reaction.kind, reaction.symbol) for reaction in reactions]
-    resisting += [
-        (i, kind, k * _turn(problem, linkage, i, kind)) for i, n in enumerate(chain.nodes) for kind, k in n.springs
-    ]
+    resisting += [(i, kind, k * _turn(linkage, i, kind)) for i, n in enumerate(chain.nodes) for kind, k in n.springs]
     beds = [span.foundation * linkage.along(chain, index) for index, span in enumerate(chain.spans)]
     balances = []
     if chain.nodes[0].lateral != RIGID:
@@ -111,7 +109,7 @@ def _geometry_step(problem: Problem, linkage: Linkage, figure: Figure) -> Step:
     text += say("That moves {}.", listing(moved))
     for index, node in enumerate(chain.nodes):
         for kind, stiffness in node.springs:
-            turn = _turn(problem, linkage, index, kind)
+            turn = _turn(linkage, index, kind)
             turn = factor(-turn) if kind == "hinge" and not _is_backward(-turn) else turn
             action = (
                 "is moved by {} and resists with a force"
@@ -132,84 +130,60 @@ def applies(problem: Problem) -> bool:
     return is_linkage(problem.chain) and sum(node.hinge != RIGID for node in problem.chain.nodes) < MOST_BARS
 
 
-def pose(problem: Problem) -> Posed:
-    linkage, reactions, load = linkage_of(problem), _reactions(problem), problem.load
-    balances = _balances(problem, linkage, reactions)
-    found, left_over = eliminate(
-        (balance.residual for balance in balances), [reaction.symbol for reaction in reactions]
-    )
-    sides = [_separated(expand_mul(balances[number].residual.xreplace(found)), load) for number in left_over]
-    sides = [pair for pair in sides if pair != (0, 0)]
-    figure = bars_figure(problem, linkage, reactions)
-
+def _moments_step(
+    problem: Problem,
+    balances: list[Balance],
+    reactions: list[Reaction],
+    found: dict[Symbol, Expr],
+    sides: list[tuple[Expr, Expr]],
+) -> Step:
     lines = tuple(Statement(b.words, None, equal(summed(b.upsetting), summed(b.restoring))) for b in balances)
+    names = listing(reaction.symbol for reaction in reactions)
     text = say(
         "Equilibrium must be written for the displaced position, where the load has a lever arm. Its upsetting moment "
         "(left) must equal the restoring moment (right){}{}:",
-        say(
-            " of the springs and of the reaction{} {}", "s" * (len(reactions) > 1), listing(r.symbol for r in reactions)
-        )
-        if reactions
-        else "",
+        say(" of the springs and of the reaction{} {}", "s" * (len(reactions) > 1), names) if reactions else "",
         "" if problem.chain.base.lateral == RIGID else ", and the lateral forces must cancel",
     )
     blocks: list[Block] = [text, Statements(lines) if len(lines) > 1 else Equation(lines[0].equation)]
     if found:
-        remaining = tuple(equal(*pair) for pair in sides)
-        blocks += [
-            say("These give {}, which leaves", listing(equal(*pair) for pair in found.items())),
-            Equation(remaining),
-        ]
+        blocks.append(say("These give {}, which leaves", listing(equal(*pair) for pair in found.items())))
+        blocks.append(Equation(tuple(equal(*pair) for pair in sides)))
+    return step("equilibrium", "Upsetting and restoring moments", *blocks)
 
+
+def pose(problem: Problem) -> Posed:
+    linkage, reactions, load = linkage_of(problem), _reactions(problem), problem.load
+    balances = _balances(problem, linkage, reactions)
+    found, left_over = eliminate((balance.residual for balance in balances), [r.symbol for r in reactions])
+    sides = [_separated(expand_mul(balances[number].residual.xreplace(found)), load) for number in left_over]
     growing, held = (
-        [[factor(side[part].diff(name)) for name in linkage.freedoms] for side in sides] for part in (0, 1)
+        ImmutableMatrix([side[part] for side in sides]).jacobian(linkage.freedoms).applyfunc(factor) for part in (0, 1)
     )
-    rows = [[factor(k - g) for k, g in zip(*pair, strict=True)] for pair in zip(held, growing, strict=True)]
-    expanded = factored(determinant(rows))
+    matrix = (held - growing).applyfunc(expand_mul)
+    expanded = factored(determinant(matrix.tolist()))
     factors = families_of(expanded, problem, [])
-    equation = Equation(factors.equations, is_result=len(rows) > 1)
+    if len(sides) == 1:
+        equation = Equation(equal(Factors(matrix[0], *linkage.freedoms), 0))
+        reason = say(
+            "This always allows the straight position. A displaced one is in equilibrium only if the bracket is zero."
+        )
+        blocks: list[Block] = [say("Bringing the moments to one side,"), equation, reason]
+    else:
+        equation = Equation(factors.equations, is_result=True)
+        vector, whole = ImmutableMatrix(linkage.freedoms), Determinant(matrix)
+        blocks = [
+            say("In matrix form this is an eigenvalue problem for {}:", load),
+            Equation(equal(Product((held, vector)), Product((load, growing / load, vector)))),
+            say("It always allows the straight position. A displaced one exists only if the determinant vanishes:"),
+            Equation(equal(whole, expanded, 0) if width(typeset(whole)) < LINE_EMS else equal(expanded, 0)),
+            say("The characteristic equation is"),
+            equation,
+        ]
+    figure = bars_figure(problem, linkage, reactions)
     steps = [
         _geometry_step(problem, linkage, figure),
-        step("equilibrium", "Upsetting and restoring moments", *blocks),
-        step(
-            "characteristic",
-            "Characteristic equation",
-            *_eigenproblem(problem, linkage, held, growing, rows, expanded),
-            equation,
-        ),
+        _moments_step(problem, balances, reactions, found, sides),
+        step("characteristic", "Characteristic equation", *blocks),
     ]
     return Posed(figure, steps, equation, characteristic_of(problem, factors, []), (), factors.families, expanded)
-
-
-def _eigenproblem(
-    problem: Problem,
-    linkage: Linkage,
-    held: list[list[Expr]],
-    growing: list[list[Expr]],
-    rows: list[list[Expr]],
-    expanded: Expr,
-) -> list[Block]:
-    if len(rows) == 1:
-        (angle,) = linkage.freedoms
-        product = equal(Factors(expand_mul(rows[0][0]), angle), 0)
-        return [
-            say(
-                "That is {}. It always allows {}, the straight position. A displaced one is in equilibrium only if",
-                product,
-                equal(angle, 0),
-            )
-        ]
-    vector = ImmutableMatrix(linkage.freedoms)
-    geometric = ImmutableMatrix(growing) / problem.load
-    pencil: Math = Relation(
-        (Product((ImmutableMatrix(held), vector)), Product((problem.load, geometric, vector))), ("=",)
-    )
-    matrix = Determinant(ImmutableMatrix(rows).applyfunc(expand_mul))
-    vanishing = equal(matrix, expanded, 0) if width(typeset(matrix)) < 40 else equal(expanded, 0)
-    return [
-        say("In matrix form this is an eigenvalue problem for {}:", problem.load),
-        Equation(pencil),
-        say("It always allows the straight position. A displaced one exists only if the determinant vanishes:"),
-        Equation(vanishing),
-        say("So"),
-    ]

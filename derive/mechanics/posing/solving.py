@@ -15,6 +15,7 @@ from derive.mechanics.posing.waves import Wave
 from derive.mechanics.problem.problem import Problem
 from derive.notation.forms import Determinant, Math, equal, plain, related
 from derive.notation.measure import width
+from derive.notation.ordering import is_negative, ordered_terms
 from derive.notation.printer import typeset
 from derive.steps.blocks import Block, Equation, Figure
 from derive.steps.derivation import Step, step
@@ -78,16 +79,18 @@ def _reduction(
     is_short = width(typeset(written)) <= 1.6 * LINE_EMS
     has_matrix = 1 < len(system.rows) <= _LARGEST_SHOWN and width(typeset(matrix)) <= 1.2 * LINE_EMS
     is_one_line = width(typeset(equal(matrix, written, 0))) <= LINE_EMS
+    # Standing alone, the equation may change its sign to lose a leading minus.
+    alone = Equation(equal(-written if all(map(is_negative, ordered_terms(written))) else written, 0))
     blocks: list[Block] = []
     if has_matrix:
         opening += say("A bent shape exists only if their determinant vanishes:")
         blocks += [opening, Equation(equal(matrix, written, 0) if is_one_line else equal(matrix, 0))]
         if is_short and not is_one_line:
-            blocks += [say("Expanded, this is"), Equation(equal(written, 0))]
+            blocks += [say("Expanding it gives"), alone]
     else:
         subject = "its coefficient" if len(system.rows) == 1 else "the determinant of their coefficients"
         blocks.append(opening + say("A bent shape exists only if {} vanishes{}", subject, ":" if is_short else "."))
-        blocks += [Equation(equal(written, 0))] if is_short else []
+        blocks += [alone] if is_short else []
     return _to_textbook_form(problem, blocks, factors, waves, is_short, is_short and len(collected(expanded)) == 1)
 
 

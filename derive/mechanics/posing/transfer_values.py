@@ -26,7 +26,7 @@ class ClosedTransfer:
     """`kinds` are the arguments of `field_matrix` for each span."""
 
     def __init__(self, problem: Problem, kinds: Sequence[int | None], waves: Sequence[Wave | None]) -> None:
-        self._problem, self._kinds, self._waves = problem, kinds, waves
+        self._problem, self._kinds = problem, kinds
         self._where = {wave.symbol: wave.value for wave in waves if wave}
         self._spans = [
             {LENGTH: span.length, FORCE: span.force}

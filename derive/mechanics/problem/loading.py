@@ -20,6 +20,11 @@ class Loading(NamedTuple):
     result: str = "P_cr"
     sign: int = 1  # −1 where the load that is reported is a pull
 
+    @property
+    def compression(self) -> Expr | None:
+        """The applied load, if there is one of which the critical load is a positive multiple."""
+        return None if self.applied is None or self.applied.is_nonpositive else self.applied
+
 
 def loads_of(case: Case) -> list[Load]:
     return list(case.loads) or [AxialLoad(P)]

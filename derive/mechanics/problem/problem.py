@@ -50,6 +50,11 @@ class Problem:
         self.sample, self.spectrum = self._solved_sample()
         self.y = self.names.signed("y", "v", "w")
 
+    @property
+    def whole_length(self) -> Expr:
+        """As one symbol, where the spans' lengths would make a sum."""
+        return self.scale.length if self.chain.length.is_Add else self.chain.length
+
     def value(self, expression: Expr) -> Expr:
         """An expression of the sheet, in the case's own symbols and numbers."""
         return self.givens.value(expression)

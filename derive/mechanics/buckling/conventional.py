@@ -1,0 +1,38 @@
+"""A length factor K that the case prescribes in place of the derived one."""
+
+from sympy import Expr, S, factor, pi
+
+from derive.errors import DeriveError
+from derive.mechanics.buckling.critical_load import effective_names, load_factor_text, percent
+from derive.mechanics.buckling.wording import critical, decimal
+from derive.mechanics.problem.problem import Problem
+from derive.notation.forms import as_written, equal
+from derive.steps.blocks import Equation
+from derive.steps.derivation import Step, step
+from derive.steps.text import say
+
+
+def conventional_load(problem: Problem) -> Expr:
+    span = problem.chain.spans[0]
+    if not problem.chain.is_uniform:
+        raise DeriveError("[column] K: an effective length needs one EI and one axial force. Remove K (or C).")
+    force = pi**2 * span.EI / (problem.case.K * problem.whole_length) ** 2
+    return (force - span.force.xreplace({problem.load: S.Zero})) / span.force.diff(problem.load)
+
+
+def conventional_steps(problem: Problem, derived: Expr | None) -> list[Step]:
+    """The prescribed load beside the derived one, if the case has a K."""
+    if problem.case.K is None:
+        return []
+    load = conventional_load(problem)
+    value = problem.value(load)
+    prescribed = equal(effective_names(problem)[1], as_written(problem.case.K))
+    opening = say("The problem prescribes {} in place of the derived factor. The load to use is then", prescribed)
+    result = Equation(equal(critical(problem), load, decimal(value) if value.is_number else load), is_result=True)
+    closing = say()
+    if derived is not None and (error := factor(value / problem.value(derived)) - 1).is_number and abs(error) > 1e-9:
+        closing += say("Against the derived load this is {}.", percent(float(error)))
+    closing += say("Modes and deflections do not change.")
+    if (applied := problem.loading.compression) is not None:
+        closing += load_factor_text(problem, load, applied)
+    return [step("conventional", "The conventional length factor", opening, result, closing)]
