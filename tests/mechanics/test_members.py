@@ -127,6 +127,22 @@ def test_a_conventional_factor_changes_the_load_but_not_the_modes():
     assert float(solution.modes[0].load) == pytest.approx(20.1907285564)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        'EI = "W*L"',
+        'length = "L - a"\n[[load]]\naxial = "P"\neccentricity = "e"',
+        '[[load]]\naxial = 0.001\neccentricity = "b*c"',
+        '[[load]]\naxial = "P"\n[[load]]\naxial = "1e-9*E*I/L^2"\nat = "L/2"',
+    ],
+)
+def test_unusual_but_valid_values(text):
+    solution = derive.solve(case(f'ends = "fixed-free"\n{text}'))
+    load = solution["P_cr"]
+    at_one = {name: 0 if name.name == "a" else 1 for name in load.free_symbols}
+    assert float(load.subs(at_one)) == pytest.approx(float(pi**2 / 4))
+
+
 def test_a_load_of_zero_has_no_load_factor():
     assert set(derive.solve("fixed-free", P=0).results) == {"P_cr", "K", "L_e"}
 

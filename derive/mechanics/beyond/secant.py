@@ -117,7 +117,7 @@ def _solve(problem: Problem, system: System, moment: Expr, e: Symbol, k: Symbol)
     )
     free = [node for node in chain.nodes if node.lateral != RIGID]
     peak = free[0].at if free else stationary
-    angle = k * max(stationary, chain.length - stationary, key=lambda part: part / chain.length)
+    angle = k * max(stationary, chain.length - stationary, key=lambda part: factored(part / chain.length))
     greatest = _in_secants(plain(shape).xreplace({X: peak}), angle)
     lever = factored(
         (moment.xreplace({y: deflection.expression}).xreplace(constants) / chain.spans[0].force / e).expand()

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sympy import Abs, Expr, Mul, S, Symbol, pi, sec, sqrt
 
-from derive.algebra.evaluate import agree
+from derive.algebra.evaluate import agree, evaluate
 from derive.errors import verify
 from derive.mechanics.beyond.secant_charts import deflection_chart, yield_chart
 from derive.mechanics.buckling.critical_load import effective_names, length_factor
@@ -41,8 +41,9 @@ class SecantSteps:
         self.by_load = bent.angle.xreplace({self.wave.symbol: self.wave.value}) * sqrt(
             self.critical_load / critical(problem)
         )
-        at_peak = bent.lever.xreplace({X: bent.stationary, self.wave.symbol: 1 / (2 * self.span.length)})
-        self.lever = (bent.lever if at_peak.evalf() > 0 else -bent.lever).expand()
+        below_critical = problem.numbers(roots.found[0].number / 4, roots.posed.where)
+        at_peak = evaluate(bent.lever.xreplace({X: bent.stationary}), below_critical)
+        self.lever = (bent.lever if at_peak > 0 else -bent.lever).expand()
 
     def steps(self) -> list[Step]:
         stress, formula = self._stress()
@@ -90,7 +91,8 @@ class SecantSteps:
     def _stress(self) -> tuple[Step, Equation]:
         section, force, k = self.section, self.span.force, self.wave.symbol
         mean, peak = force / section.area, subscripted(section.stress, "max")
-        bending = section.by_radius(force * self.e * self.fibre * section.modulus / self.span.EI)
+        bending = force * self.e * self.fibre * section.modulus / section.rigidity_by_radius
+        wavenumber = sqrt(force / section.rigidity_by_radius)
         verify(agree(bending, mean * self.ratio), "the bending stress is the mean stress times ec/r²")
 
         def formula(factor: Expr) -> Expr:
@@ -100,7 +102,7 @@ class SecantSteps:
             return Equation(equal(peak, formula(sec(Whole(_with_root_apart(angle))))), is_result=True)
 
         flexure = Quotient(Factors(Abs(self.moment), self.fibre), section.inertia)
-        by_slenderness = at_peak(section.by_radius(self.wave.value * self.effective / 2))
+        by_slenderness = at_peak(wavenumber * self.effective / 2)
         blocks = (
             section.introduction
             + say("On the concave side, at the distance {} from the axis, axial and bending stress add:", self.fibre),
@@ -112,7 +114,7 @@ class SecantSteps:
             at_peak(self.by_load),
             say(
                 "Writing {} instead brings out the slenderness {}, as design needs:",
-                equal(k, section.by_radius(self.wave.value)),
+                equal(k, wavenumber),
                 self.effective / section.radius,
             ),
             by_slenderness,

@@ -39,17 +39,16 @@ class Section(NamedTuple):
             self.radius,
             equal(self.inertia, self.area * self.radius**2),
         )
-        is_plain = self.rigidity == self.modulus * self.inertia or self.rigidity.name == "EI"
+        is_plain = self.rigidity == self.modulus * self.inertia or self.rigidity == symbol("EI")
         return (
             say("{}.", text)
             if is_plain
             else say("{}, where {}.", text, equal(self.rigidity, self.modulus * self.inertia))
         )
 
-    def by_radius(self, expression: Expr) -> Expr:
-        """With the rigidity written as EAr²."""
-        own = max(self.rigidity.free_symbols - {self.modulus}, key=str, default=self.modulus)
-        return expression.xreplace({own: own * self.modulus * self.area * self.radius**2 / self.rigidity})
+    @property
+    def rigidity_by_radius(self) -> Expr:
+        return self.modulus * self.area * self.radius**2
 
 
 def section_of(problem: Problem) -> Section:
@@ -57,7 +56,7 @@ def section_of(problem: Problem) -> Section:
     modulus = symbol("E")
     if rigidity.has(modulus) and (rigidity / modulus).free_symbols and not (rigidity / modulus).has(modulus):
         inertia = rigidity / modulus
-    elif rigidity.is_Symbol and rigidity.name == "EI":
+    elif rigidity == symbol("EI"):
         inertia = symbol("I")
     else:
         modulus, inertia = names.one("E", "E_0"), names.one("I", "I_0")
@@ -78,9 +77,7 @@ def stress_step(problem: Problem, length_factor: Expr) -> Step:
     slenderness = Whole(effective / section.radius)
     stress, yielding = subscripted(section.stress, "cr"), subscripted(section.stress, "y")
     force = span.force.xreplace({problem.load: critical(problem)})
-    euler = section.by_radius(pi**2 * span.EI / effective**2 / section.area).xreplace(
-        {effective: slenderness * section.radius}
-    )
+    euler = pi**2 * section.rigidity_by_radius / (slenderness * section.radius) ** 2 / section.area
     limit = pi * sqrt(section.modulus / yielding)
     verify(agree(euler.xreplace({slenderness: limit}), yielding), "the limiting slenderness gives the yield stress")
     whole = problem.whole_length

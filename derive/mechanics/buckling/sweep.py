@@ -74,7 +74,8 @@ class Sweep:
         is_slow = len(spans) > 8 or any(span.EI.has(X) for span in spans)
         self._wanted = 1 if is_slow else 2
         self.loads: dict[Rational, list[float]] = {}
-        for value in self._grid(_MANTISSAS[1] if is_slow else (Rational(7, 5), *_MANTISSAS[0])):
+        fine = (Rational(7, 5), *_MANTISSAS[0])
+        for value in self._grid(_MANTISSAS[2] if problem.spectrum.is_costly else _MANTISSAS[1] if is_slow else fine):
             self._solve(value)
         self.crossings = self._find_crossings()
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from mpmath import mp
 from sympy import Add, Derivative, Dummy, Expr, Mul, S, Symbol
 
 from derive.algebra.evaluate import agree
@@ -65,7 +66,8 @@ class Deflection(NamedTuple):
         values = {y: derivative}
         for order in range(1, max(found.derivative_count for found in equation.atoms(Derivative)) + 1):
             values[Derivative(y, (X, order))] = derivative = derivative.diff(X)
-        numbers = problem.numbers(problem.spectrum.loads[0] * 0.9, where)
+        with mp.workdps(40):
+            numbers = problem.numbers(problem.spectrum.loads[0] * 0.9, where)
         inside = {X: self.span.start + self.span.length * S(3) / 7}
         first, *rest = (term.xreplace(values).xreplace(inside) for term in Add.make_args(equation))
         holds = agree(first, -Add(*rest), numbers) if rest else first.expand() == 0

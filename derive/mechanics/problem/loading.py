@@ -54,7 +54,7 @@ def loading_of(case: Case, givens: Givens, length: Symbol) -> Loading:
     elif len(open_symbols) == 1:
         (growing,) = open_symbols
     else:
-        return _all_together(loads, sizes, givens, length, symbols_in(*parts))
+        return _all_together(loads, sizes, givens, length, symbols_in(*parts) | {L})
     applied = givens.values.get(growing)
     givens.values |= resolved({name: value for name, value in givens.definitions.items() if name != growing})
     givens.values.pop(growing, None)

@@ -90,7 +90,7 @@ class Problem:
 
     def _samples(self) -> Iterator[dict[Symbol, Expr]]:
         """Values for the free symbols: first all near 1, which draws well, and then more scattered."""
-        values = [*self.chain.quantities(), *self.givens.values.values(), self.scale.length]
+        values = [*self.chain.quantities(), *self.givens.values.values(), *self.givens.used, self.scale.length]
         free = sorted({name for value in values for name in self.value(value).free_symbols} - {X, self.load}, key=str)
         held = {name for span in self.chain.spans for name in self.value(span.force).free_symbols}
         held -= {name for span in self.chain.spans for name in self.value(span.length + span.EI).free_symbols}
