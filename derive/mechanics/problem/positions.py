@@ -70,6 +70,9 @@ class Stations:
         """The spans' lengths as the sheet writes them, and the symbol by which it measures lengths."""
         givens = self._givens
         lengths = [expand(high - low) for low, high in pairwise(self.places)]
+        if len(lengths) == 1 and lengths[0].is_Add:
+            whole = self._whole(lengths[0])
+            return [whole], whole
         if all(
             len(part.free_symbols) == 1 and is_simple(part) for length in lengths for part in length.as_ordered_terms()
         ):
