@@ -174,7 +174,18 @@ def factorise(expression: Expr) -> Factorisation:
             number *= multiple**count
             factors.append((part, count * power))
         content *= number**power
-    return Factorisation(content, factors, halved)
+    return _with_pairs_joined(Factorisation(content, factors, halved))
+
+
+def _with_pairs_joined(found: Factorisation) -> Factorisation:
+    """With the factors sin u and cos u written as the one factor sin 2u."""
+    content, factors = found.content, list(found.factors)
+    for sine, power in found.factors:
+        if isinstance(sine, sin) and (partner := (cos(sine.args[0]), power)) in factors:
+            factors[factors.index((sine, power))] = (sin(2 * sine.args[0]), power)
+            factors.remove(partner)
+            content /= 2**power
+    return Factorisation(content, factors, found.halved)
 
 
 def _product(factors: list[tuple[Polynomial, int]], one: Polynomial) -> Polynomial:

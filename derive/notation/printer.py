@@ -228,7 +228,9 @@ def _product(value: Expr, inline: bool) -> Box:
     below = sorted((Pow(f.base, -f.exp) for f in factors if f.is_Pow and is_negative(f.exp)), key=factor_key)
     if any(factor_key(factor)[0] == GROUP for factor in above):  # (R/P)L and (R/P)x, as they come from (R/P)(L − x)
         scalars = [factor for factor in above if factor_key(factor)[0] == SCALAR]
-        after = [f for f in scalars if is_distance(f) and (len(scalars) == 1 or f.name == "x")]
+        after = [
+            f for f in scalars if is_distance(f) and ((len(scalars) == 1 and coefficient.is_Integer) or f.name == "x")
+        ]
         above.sort(key=lambda factor: GROUP + 0.5 if factor in after else factor_key(factor)[0])
     leading: list[Expr] = []
     has_surd = any(factor.is_Pow and factor.base.is_Number for factor in factors)

@@ -148,7 +148,7 @@ def _free_body(
     lateral = [r for r in statics.reactions if r.kind == "lateral" and r.node in nodes]
     shear = -Add(*(r.sense * r.symbol for r in lateral if statics.found.get(r.symbol) != 0))
     if shear != 0:
-        sense = -1 if is_negative(shear) else 1
+        sense = -1 if all(map(is_negative, Add.make_args(shear))) else 1
         glyphs.force(canvas, point, (sense, 0), sense * shear, "right", pulls=sense > 0, length=0.85)
     sides = ("below right", "right", "below left") if is_upper else ("above right", "right", "above left")
     clockwise = (-1 if statics.beyond else 1) * sketch.along > 0
