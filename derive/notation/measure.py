@@ -1,5 +1,7 @@
 """Estimates how wide a formula is, in ems of Latin Modern, and breaks it into lines."""
 
+from math import fsum  # sum rounds differently from Python 3.12 on, which would change the bytes of a sheet
+
 from derive.notation.boxes import (
     QUAD_SPACE,
     SPACE_EMS,
@@ -26,7 +28,7 @@ def text_width(text: str, italic: bool = False) -> float:
             return 0.42 if italic else 0.33
         return 1.0 if letter in "MWm" else 0.76 if letter.isupper() else 0.55 if italic else 0.51
 
-    return sum(map(letter_width, text))
+    return fsum(map(letter_width, text))
 
 
 def width(box: Box) -> float:
@@ -36,11 +38,11 @@ def width(box: Box) -> float:
         case Glyph(text, "binary" | "relation"):
             return _SIGN_WIDTHS[text] if text == "⇒" else 1.33
         case Glyph(text, "mark" | "bracket"):
-            return sum(_SIGN_WIDTHS.get(sign, 0.6) for sign in text)
+            return fsum(_SIGN_WIDTHS.get(sign, 0.6) for sign in text)
         case Glyph(text, kind):
             return text_width(text, kind == "variable") + 0.34 * (kind == "function")
         case Row(items):
-            return sum(map(width, items))
+            return fsum(map(width, items))
         case Scripts(base, sub, sup):
             return width(base) + 0.05 + _SCRIPT_SCALE * max(width(part) for part in (sub, sup) if part)
         case Stack(numerator, denominator):
@@ -50,7 +52,7 @@ def width(box: Box) -> float:
         case Fence(_, body, _):
             return width(body) + 1.0
         case Grid(rows):
-            return sum(max(map(width, column)) + 1 for column in zip(*rows, strict=True)) - 1
+            return fsum(max(map(width, column)) + 1 for column in zip(*rows, strict=True)) - 1
     raise AssertionError(box)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import pairwise
+from math import fsum
 from typing import Literal, NamedTuple
 
 from derive.notation.measure import text_width, width
@@ -55,7 +56,7 @@ class Drawing(NamedTuple):
 def ems(text: Text) -> float:
     """The estimated width of text set on one line."""
     parts = ("(00)" if isinstance(part, Numbered) else part for part in text.parts)
-    return sum(text_width(part) if isinstance(part, str) else width(typeset(part, True)) for part in parts)
+    return fsum(text_width(part) if isinstance(part, str) else width(typeset(part, True)) for part in parts)
 
 
 def direction(side: Side) -> tuple[int, int]:

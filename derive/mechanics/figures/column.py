@@ -129,7 +129,7 @@ def _dimensions(sketch: Sketch, is_offset: bool) -> None:
 def scaled(shape: Deflect, amplitude: float) -> Deflect:
     """In centimetres. A shape of many waves is drawn flatter, so that it does not become a scribble."""
     ordinates = [shape(place) for place in evenly(0, 1, 60)]
-    travel = sum(abs(after - before) for before, after in pairwise(ordinates))
+    travel = math.fsum(abs(after - before) for before, after in pairwise(ordinates))
     size = amplitude * min(1, _MOST_TRAVEL / max(travel, 1))
     return lambda place: size * shape(place)
 
