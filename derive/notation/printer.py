@@ -165,7 +165,7 @@ def _fenced(body: Box) -> Box:
 
 def _sum(terms: list[Expr], inline: bool) -> Box:
     boxes = [_expression(terms[0], inline)]
-    for term in terms[1:]:
+    for term in map(with_sign_in_front, terms[1:]):
         if is_negative(term):
             boxes += [Glyph("−", "binary"), _operand(-term, inline)]
         else:

@@ -4,7 +4,7 @@ import pytest
 from sympy import Float, Function, Mul, Rational, cos, pi, sin, sqrt
 
 from derive import symbol
-from derive.notation.forms import Whole, equal, rounded
+from derive.notation.forms import Terms, Whole, equal, rounded
 from derive.notation.latex import to_latex
 from derive.notation.mathml import to_mathml
 from derive.notation.measure import lines, width
@@ -23,6 +23,7 @@ FORMS = [
     (C2 * cos(k * x) + Whole(R / P) * (L - x) + C1 * sin(k * x), r"C_1\sin kx + C_2\cos kx + \frac{R}{P}(L - x)"),
     (Mul(-1, e, cos(k * x) - 1), r"e(1 - \cos kx)"),
     (Mul(k, -L - x), r"-k(L + x)"),
+    (Terms(P, Mul(k, -L - x)), r"P - k(L + x)"),
     (Float(20.1907285) * E * I / L**2, r"20.191\,\frac{EI}{L^2}"),
     (Rational(3, 10) * L, "0.3L"),
     (Float(118.8998), "118.90"),
