@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from derive.api.sheets import sheet
     from derive.api.solving import solve
     from derive.model.case import Case
-    from derive.model.loads import AxialLoad, Weight
+    from derive.model.loads import AxialLoad, Couple, DistributedLoad, LateralLoad, Weight
     from derive.model.member import Hinge, Member, Segment, Support
     from derive.model.symbols import RIGID, symbol
     from derive.steps.solution import Solution
@@ -23,8 +23,11 @@ __all__ = [
     "RIGID",
     "AxialLoad",
     "Case",
+    "Couple",
     "DeriveError",
+    "DistributedLoad",
     "Hinge",
+    "LateralLoad",
     "Member",
     "Segment",
     "Solution",
@@ -41,7 +44,7 @@ _HOMES = {
     "api.sheets": ("sheet",),
     "api.solving": ("solve",),
     "model.case": ("Case",),
-    "model.loads": ("AxialLoad", "Weight"),
+    "model.loads": ("AxialLoad", "Couple", "DistributedLoad", "LateralLoad", "Weight"),
     "model.member": ("Hinge", "Member", "Segment", "Support"),
     "model.symbols": ("RIGID", "symbol"),
     "steps.solution": ("Solution",),

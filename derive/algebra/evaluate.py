@@ -49,8 +49,8 @@ def _bessel(name: str, order: Number, argument: Number, _precision: int) -> Numb
 
 
 def _function(name: str, context: Any) -> Callable[..., Number]:
-    if name == "Min":
-        return min
+    if name in ("Min", "Max"):
+        return min if name == "Min" else max
     if name.startswith("bessel") and context is mp:
         return lambda order, argument: _bessel(name, order, argument, mp.prec)
     if name.startswith("airy") and name.endswith("prime"):

@@ -78,6 +78,15 @@ def minor(rows: Sequence[Sequence[Expr]], row: int, column: int) -> list[list[Ex
     return [[*line[:column], *line[column + 1 :]] for index, line in enumerate(rows) if index != row]
 
 
+def cramer(rows: Sequence[Sequence[Expr]], right: Sequence[Expr]) -> tuple[list[Expr], Expr]:
+    """The numerator of each unknown, and the determinant that is their denominator."""
+    replaced = (
+        [[*row[:column], entry, *row[column + 1 :]] for row, entry in zip(rows, right, strict=True)]
+        for column in range(len(rows))
+    )
+    return [determinant(matrix) for matrix in replaced], determinant(rows)
+
+
 def inverse(rows: Sequence[Sequence[Expr]]) -> list[list[Expr]]:
     whole, places = determinant(rows), range(len(rows))
     return [[(-1) ** (i + j) * determinant(minor(rows, j, i)) / whole for j in places] for i in places]

@@ -13,6 +13,15 @@ class Probe(NamedTuple):
     size: Number  # magnitude there of an analytic function with exactly those roots
 
 
+def bisected(function: Callable[[float], float], low: float, high: float, halvings: int = 50) -> float:
+    """Where a function of floats changes sign."""
+    starts_negative = function(low) < 0
+    for _ in range(halvings):
+        middle = (low + high) / 2
+        low, high = (middle, high) if (function(middle) < 0) == starts_negative else (low, middle)
+    return (low + high) / 2
+
+
 def bracketed_root(function: Callable[[Number], Number], low: Number, high: Number, digits: int) -> Number:
     """The root of a function that changes sign once between two positive points."""
     with mp.workdps(digits + 10):

@@ -27,7 +27,8 @@ def as_data(solution: Solution) -> dict[str, Any]:
     equation = solution.characteristic
     return {
         "format": FORMAT,
-        "characteristic": {
+        "characteristic": equation
+        and {
             "expr": None if equation.expr is None else to_python(equation.expr),
             "latex": to_latex(typeset(equation.shown)),
             "where": {name.name: to_python(value) for name, value in equation.where.items()},
@@ -51,9 +52,10 @@ def as_lines(solution: Solution, digits: int | None = None) -> list[str]:
         decimal = to_plain(typeset(Float(value.evalf())))
         return decimal if "." in text else f"{text} = {decimal}"
 
-    rows = [("equation", to_plain(typeset(solution.characteristic.shown, inline=True)))]
+    equation = solution.characteristic
+    rows = [("equation", to_plain(typeset(equation.shown, inline=True)))] if equation else []
     rows += [(name, shown(value)) for name, value in solution.results.items()]
     rows += [(f"mode {number}", shown(mode.load)) for number, mode in enumerate(solution.modes, 1)]
     rows += [(f"at {p.angle:g}°", f"P/P_cr = {p.load_ratio:.5g}, y_max/L = {p.y_max:.5g}") for p in solution.path]
-    width = max(len(name) for name, _ in rows)
+    width = max((len(name) for name, _ in rows), default=0)
     return [f"{name:<{width}}  {text}" for name, text in rows]

@@ -1,7 +1,7 @@
 """The member as every method sees it: nodes, where something acts or changes, and the spans between them."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from sympy import Expr, S, Symbol, expand_mul
 
@@ -49,11 +49,44 @@ class Span(NamedTuple):
         return self.foundation == 0 and not self.EI.has(X) and not self.force.has(X)
 
 
+class Action(NamedTuple):
+    """A load that bends the member: a force along +y, a couple toward positive slope, or a spread of force."""
+
+    kind: Literal["force", "couple", "spread"]
+    size: Expr
+    node: int
+    last: int  # the node at which a spread ends
+    offset: Expr = S.Zero  # the eccentricity along +y, if it is the couple of an axial force
+
+
 class Chain(NamedTuple):
     nodes: tuple[Node, ...]
     spans: tuple[Span, ...]
     load: Symbol  # the load that grows
     from_top: bool = False
+    actions: tuple[Action, ...] = ()
+    is_level: bool = False  # a beam, with its base on the left
+
+    @property
+    def noun(self) -> str:
+        return "beam" if self.is_level else "column"
+
+    @property
+    def end_names(self) -> tuple[str, str]:
+        return ("left end", "right end") if self.is_level else ("base", "top")
+
+    @property
+    def has_axial_force(self) -> bool:
+        return any(span.force != 0 for span in self.spans)
+
+    def point_load(self, index: int, kind: str) -> Expr:
+        return sum((action.size for action in self.actions if (action.kind, action.node) == (kind, index)), S.Zero)
+
+    def intensity(self, span: int) -> Expr:
+        return sum((action.size for action in self.actions if action.node <= span < action.last), S.Zero)
+
+    def without_axial_force(self) -> "Chain":
+        return self._replace(spans=tuple(span._replace(force=S.Zero) for span in self.spans))
 
     @property
     def length(self) -> Expr:
@@ -108,10 +141,14 @@ class Chain(NamedTuple):
             yield from node[1:]
         for span in self.spans:
             yield from span
+        for action in self.actions:
+            yield action.size
 
     def mapped(self, change: Callable[[Expr], Expr]) -> "Chain":
         nodes = tuple(Node(node.name, *map(change, node[1:])) for node in self.nodes)
-        return self._replace(nodes=nodes, spans=tuple(Span(*map(change, span)) for span in self.spans))
+        spans = tuple(Span(*map(change, span)) for span in self.spans)
+        actions = tuple(action._replace(size=change(action.size)) for action in self.actions)
+        return self._replace(nodes=nodes, spans=spans, actions=actions)
 
     def with_node(self, index: int, **restraints: Expr) -> "Chain":
         nodes = list(self.nodes)
@@ -130,4 +167,8 @@ class Chain(NamedTuple):
             Span(node.at, span.length, *map(turned, span[2:]))
             for node, span in zip(nodes, reversed(self.spans), strict=False)
         )
-        return Chain(nodes, spans, self.load, not self.from_top)
+        actions = tuple(
+            Action(kind, -size if kind == "couple" else turned(size), len(spans) - last, len(spans) - first, offset)
+            for kind, size, first, last, offset in self.actions
+        )
+        return self._replace(nodes=nodes, spans=spans, actions=actions, from_top=not self.from_top)

@@ -12,7 +12,7 @@ from derive.model.symbols import exact, make_exact
 
 @dataclass(frozen=True)
 class Case:
-    """A problem to derive. With no loads, the column carries an axial load P at the top."""
+    """A problem to derive. With no axial load or weight, a column carries an axial load P at the top."""
 
     member: Member
     loads: Sequence[Load] = ()

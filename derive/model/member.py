@@ -84,16 +84,28 @@ class Hinge:
 
 @dataclass(frozen=True)
 class Member:
-    """A column. `ends` is a pair such as "fixed-pinned", base first, and segments run from the base up."""
+    """`ends` is a pair such as "fixed-pinned", base first, and segments run from the base up.
+
+    `bow` is the largest initial deviation, shaped as the first mode. A beam is drawn level, with its base on the left,
+    gets no default load, and need not be in compression.
+    """
 
     ends: str
     segments: Sequence[Segment] = (Segment(),)
     supports: Sequence[Support] = ()
     hinges: Sequence[Hinge] = ()
+    bow: Expr = 0
+    is_beam: bool = False
 
     def __post_init__(self) -> None:
+        make_exact(self, "bow")
         object.__setattr__(self, "ends", "-".join(map(str, ends_named(self.ends))))
         for field in ("segments", "supports", "hinges"):
             object.__setattr__(self, field, tuple(getattr(self, field)))
         if not self.segments:
             raise DeriveError("a member needs at least one segment.")
+
+    @property
+    def table(self) -> str:
+        """Where a case file describes it, for messages."""
+        return "[beam]" if self.is_beam else "[column]"

@@ -1,9 +1,10 @@
 """Ways of writing mathematics that sympy would rearrange. `plain` turns each back into ordinary sympy."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from sympy import Add, Basic, Expr, Float, Integer, MatrixBase, Mul, S, Symbol
+from sympy import Add, Basic, Dummy, Expr, Float, Integer, MatrixBase, Mul, S, Symbol
 
 
 class Form(Expr):  # type: ignore[misc]
@@ -45,13 +46,32 @@ class Labelled(Form):
     """A symbol with a word as its superscript."""
 
 
+class Macaulay(Form):
+    """A distance and a power: ⟨x − a⟩ⁿ, which is zero while the distance is negative."""
+
+
+class Filled(Dummy):  # type: ignore[misc]
+    """A symbol that keeps its place in a formula, but is printed as its value."""
+
+    shown: Expr
+
+
+def filled(formula: Expr, values: Mapping[Expr, Expr]) -> Expr:
+    """The formula with each value written where its symbol stood, and nothing worked out."""
+    stand_ins = {}
+    for name in formula.free_symbols & values.keys():
+        stand_ins[name] = Filled(name.name, **name.assumptions0)
+        stand_ins[name].shown = values[name]
+    return formula.xreplace(stand_ins)
+
+
 ELLIPSIS = Symbol("…")
 
 
 def plain(expression: Expr) -> Expr:
     """The ordinary sympy expression that a form stands for."""
     if not expression.args:
-        return expression
+        return plain(expression.shown) if isinstance(expression, Filled) else expression
     parts = [plain(part) for part in expression.args]
     if isinstance(expression, Whole | Rounded):
         return parts[0]

@@ -16,12 +16,31 @@ SIGNS = {
     "→": r"\to",
     "⇒": r"\Rightarrow",
     "∞": r"\infty",
+    "⟨": r"\langle",
+    "⟩": r"\rangle",
+    "≫": r"\gg",
     "∫": r"\int",
     "…": r"\dots",
     "′": "'",
 } | {letter: f"\\{name}" for letter, name in (NAMES | {"ε": "varepsilon", "φ": "varphi"}).items()}
 
-_OPERATORS = {"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "ln", "min", "arcsin", "arctan"}
+_OPERATORS = {
+    "sin",
+    "cos",
+    "tan",
+    "cot",
+    "sec",
+    "csc",
+    "sinh",
+    "cosh",
+    "tanh",
+    "ln",
+    "min",
+    "max",
+    "coth",
+    "arcsin",
+    "arctan",
+}
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
 
 
@@ -44,7 +63,7 @@ def to_latex(box: Box) -> str:
             return rf"\begin{{{name}}} {to_latex(grid)} \end{{{name}}}"
         case Fence(opening, body, closing):
             left, right = (r"\left", r"\right") if is_tall(body) else ("", "")
-            return f"{left}{opening}{to_latex(body)}{right}{closing}"
+            return _joined([left + SIGNS.get(opening, opening), to_latex(body), right + SIGNS.get(closing, closing)])
         case Grid(rows):
             return r" \\ ".join(" & ".join(map(to_latex, line)) for line in rows)
 

@@ -11,7 +11,7 @@ _LETTERS = (
     "n pi K kappa rho eta gamma G lamda alpha mu k beta P Q R F N W q w M E EI I A * L l e c r C delta theta xi x y"
 )
 _RANKS = {letter: rank for rank, letter in enumerate(_LETTERS.split())}
-_FUNCTIONS = ["exp", "sin", "cos", "tan", "cot", "sec", "sinh", "cosh", "tanh", "besselj", "bessely"]
+_FUNCTIONS = ["exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "besselj", "bessely"]
 
 SCALAR, RADICAL, GROUP, BRACKET, UNKNOWN, FUNCTION = range(6)
 

@@ -40,7 +40,7 @@ from derive.notation.ordering import (
 _ONE = Glyph("1", "number")
 _MINUS = Glyph("−", "mark")
 _WITH_ORDER = {"besselj": "J", "bessely": "Y"}
-_ALWAYS_BRACKETED = {"airyai": "Ai", "airybi": "Bi", "Min": "min"}
+_ALWAYS_BRACKETED = {"airyai": "Ai", "airybi": "Bi", "Min": "min", "Max": "max"}
 _RENAMED = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 
 
@@ -84,6 +84,11 @@ def _expression(value: Expr, inline: bool) -> Box:
             return _expression(turned, inline)
         return row(_MINUS, _operand(-value, inline))
     match value:
+        case forms.Filled():
+            return _expression(value.shown, True)
+        case forms.Macaulay():
+            bracket = Fence("⟨", _expression(value.args[0], True), "⟩")
+            return bracket if value.args[1] == 1 else _raised(bracket, _expression(value.args[1], True))
         case Symbol():
             return _symbol(value.name)
         case forms.Whole():
@@ -271,7 +276,7 @@ def _power(base: Expr, exponent: Expr, inline: bool) -> Box:
         return _function(base, script, inline)
     box = _expression(base, inline or isinstance(base, forms.Whole))
     is_single = isinstance(box, Glyph) or (isinstance(box, Scripts) and box.sup is None)
-    if not is_single or (isinstance(base, Symbol) and base.name.startswith("EI")):
+    if not is_single or (isinstance(base, Symbol) and base.name.startswith("EI") and not base.is_Dummy):
         box = _fenced(box)
     return _raised(box, script)
 

@@ -8,15 +8,36 @@ from sympy import Expr, sqrt
 
 from derive.errors import DeriveError
 from derive.model.case import Case
-from derive.model.loads import AxialLoad, Load, Weight
+from derive.model.loads import AxialLoad, Couple, DistributedLoad, LateralLoad, Load, Weight
 from derive.model.member import Hinge, Member, Segment, Support
 from derive.read.document import Table, read_toml
 from derive.read.values import given_name, read_given, read_value
 
 FORMAT = 1
-_TOP_KEYS = ("format", "title", "text", "column", "segment", "support", "hinge", "load", "given", "postbuckling")
-_UNSUPPORTED = ("units", "beam", "axis", "material", "section", "design", "solve", "variants")
+_TOP_KEYS = (
+    "format",
+    "title",
+    "text",
+    "column",
+    "beam",
+    "segment",
+    "support",
+    "hinge",
+    "load",
+    "given",
+    "postbuckling",
+)
+_UNSUPPORTED = ("units", "axis", "material", "section", "design", "solve", "variants")
 _SEGMENT_KEYS = ("length", "EI", "foundation")
+# Each kind of load, with the other keys that it takes.
+_LOADS = {
+    "axial": ("at", "eccentricity", "base_eccentricity", "drop"),
+    "weight": (),
+    "lateral": ("at", "drop"),
+    "moment": ("at",),
+    "distributed": ("from", "to"),
+}
+_LOAD_KEYS = tuple(dict.fromkeys(key for kind, others in _LOADS.items() for key in (kind, *others)))
 
 
 def read_case(path: Path, more_names: Collection[str] = ()) -> Case:
@@ -28,20 +49,21 @@ def case_from(document: Mapping[str, Any], name: str, more_names: Collection[str
     top = Table(document, "", _TOP_KEYS, _UNSUPPORTED)
     if top.get("format", FORMAT) != FORMAT:
         raise top.error("format", f"this release reads format {FORMAT}, not {top.get('format')}. Upgrade derive.")
-    if "column" not in top:
-        raise DeriveError('there is no [column] table. Start with [column] and a line such as ends = "fixed-free".')
+    if "column" in top and "beam" in top:
+        raise DeriveError("there is both a [column] and a [beam]. A case has one member, so keep one.")
+    kind = "beam" if "beam" in top else "column"
+    if kind not in top:
+        raise DeriveError(
+            'there is no [column] table. Start with [column], or [beam], and a line such as ends = "fixed-free".'
+        )
     raw_given = top.get("given", {})
     if not isinstance(raw_given, dict):
         raise top.error("given", "it must be a table: write [given], then one symbol = value to a line.")
     reader = _Reader({*map(given_name, raw_given), *more_names})
-    column = Table(top.get("column"), "[column]", ("ends", *_SEGMENT_KEYS, "K", "C"), ("bow", "bending_axis"))
-    load_keys = ("axial", "weight", "at", "eccentricity")
-    loads = top.tables(
-        "load", load_keys, ("lateral", "moment", "distributed", "from", "to", "drop", "base_eccentricity")
-    )
+    column = Table(top.get(kind), f"[{kind}]", ("ends", *_SEGMENT_KEYS, "K", "C", "bow"), ("bending_axis",))
     return Case(
         reader.member(top, column),
-        [reader.load(table) for table in loads],
+        [reader.load(table) for table in top.tables("load", _LOAD_KEYS)],
         read_given(raw_given, reader.known, "[given]"),
         name,
         top.text("title"),
@@ -76,9 +98,9 @@ class _Reader:
             Hinge(self.value(table, "at"), self.value(table, "rotational", 0, may_be_rigid=True))
             for table in top.tables("hinge", ("at", "rotational"))
         ]
-        ends = column.text("ends")
+        ends, bow = column.text("ends"), self.value(column, "bow", 0)
         try:
-            return Member(ends, segments, supports, hinges)
+            return Member(ends, segments, supports, hinges, bow, "beam" in top)
         except DeriveError as error:
             raise column.error("ends", str(error)) from None
 
@@ -97,16 +119,34 @@ class _Reader:
         lateral, rotational = (self.value(table, key, 0, may_be_rigid=True) for key in ("lateral", "rotational"))
         return Support(self.value(table, "at"), lateral, rotational)
 
+    def optional(self, table: Table, key: str) -> Expr | None:
+        return self.value(table, key) if key in table else None
+
     def load(self, table: Table) -> Load:
-        if ("axial" in table) == ("weight" in table):
-            raise table.error("axial", "a load takes exactly one of axial and weight. Give each its own [[load]].")
-        if "axial" in table:
-            at = self.value(table, "at") if "at" in table else None
-            return AxialLoad(self.value(table, "axial"), at, self.value(table, "eccentricity", 0))
-        for key in ("at", "eccentricity"):
-            if key in table:
-                raise table.error(key, "a weight acts along the whole axis. Remove this key, or use axial.")
-        return Weight(self.value(table, "weight"))
+        kinds = [kind for kind in _LOADS if kind in table]
+        if len(kinds) != 1:
+            raise table.error(
+                kinds[-1] if kinds else "axial",
+                f"a load takes exactly one of {', '.join(_LOADS)}. Give each its own [[load]].",
+            )
+        (kind,) = kinds
+        for key in _LOAD_KEYS:
+            if key in table and key not in (kind, *_LOADS[kind]):
+                owners = " or ".join(other for other, keys in _LOADS.items() if key in keys)
+                own = f"takes {', '.join(_LOADS[kind])}" if _LOADS[kind] else "acts along the whole axis"
+                raise table.error(key, f"it belongs with {owners}, whereas {kind} {own}. Remove this key.")
+        size, at, drop = self.value(table, kind), self.optional(table, "at"), self.optional(table, "drop")
+        match kind:
+            case "axial":
+                offsets = self.value(table, "eccentricity", 0), self.optional(table, "base_eccentricity")
+                return AxialLoad(size, at, *offsets, drop)
+            case "lateral":
+                return LateralLoad(size, at, drop)
+            case "moment":
+                return Couple(size, at)
+            case "distributed":
+                return DistributedLoad(size, self.value(table, "from", 0), self.optional(table, "to"))
+        return Weight(size)
 
     def length_factor(self, column: Table) -> Expr | None:
         if "K" in column and "C" in column:

@@ -40,7 +40,6 @@ _MATHEMATICS = SIGNS | {
     "∝": r"\propto",
     "≡": r"\equiv",
     "≪": r"\ll",
-    "≫": r"\gg",
     "⋅": r"\cdot",
     "ℓ": r"\ell",
     "○": r"\circ",

@@ -20,6 +20,7 @@ ANY_SIDE: tuple[Side, ...] = (
     *("right", "left", "above", "below"),
     *("above right", "above left", "below right", "below left"),
 )
+_TURNED = {"left": "above", "above": "right", "right": "below", "below": "left"}
 LABEL_EM = 0.35
 _LABEL_HEIGHT = 0.34
 _GAPS = (0.09, 0.17, 0.27, 0.4)
@@ -92,20 +93,28 @@ def crosses(line: Line, box: Bounds) -> bool:
 class Canvas:
     """Collects a drawing. Labels are placed last, each at the first of its places that is clear."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_turned: bool = False) -> None:
+        """A turned canvas gives everything a quarter turn clockwise, so that a column lies down as a beam."""
+        self._is_turned = is_turned
         self._lines: list[Line] = []
         self._circles: list[Circle] = []
         self._wishes: list[tuple[Text, list[Point], tuple[Side, ...], bool]] = []
 
+    def _placed(self, point: Point) -> Point:
+        return (point[1], -point[0]) if self._is_turned else point
+
     def line(self, points: Iterable[Point], style: Style = "thin") -> None:
-        self._lines.append(Line(tuple(points), style))
+        self._lines.append(Line(tuple(map(self._placed, points)), style))
 
     def circle(self, centre: Point, radius: float = 0.06, filled: bool = False) -> None:
-        self._circles.append(Circle(centre, radius, filled))
+        self._circles.append(Circle(self._placed(centre), radius, filled))
 
     def label(self, content: Part | Text, at: Point | list[Point], *sides: Side, optional: bool = False) -> None:
         """Ask for a label beside a point, or beside one of several. An optional one is dropped if there is no room."""
-        self._wishes.append((say("{}", content), at if isinstance(at, list) else [at], sides or ANY_SIDE, optional))
+        points = list(map(self._placed, at if isinstance(at, list) else [at]))
+        if self._is_turned:
+            sides = tuple(" ".join(_TURNED[word] for word in reversed(side.split())) for side in sides)
+        self._wishes.append((say("{}", content), points, sides or ANY_SIDE, optional))
 
     def finish(self) -> Drawing:
         extents = [_extent(line.points, 0.07) for line in self._lines]

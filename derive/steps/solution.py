@@ -53,7 +53,7 @@ class PathPoint(NamedTuple):
 class Solution:
     """What `derive.solve` returns. `solution["P_cr"]` is short for `solution.results["P_cr"]`."""
 
-    characteristic: Characteristic
+    characteristic: Characteristic | None  # None for a member that cannot buckle
     results: Mapping[str, Expr]
     units: Mapping[str, str]
     load_unit: str

@@ -5,9 +5,9 @@ from dataclasses import replace
 from sympy import Add, Expr, Mul, S, Symbol, cos, count_ops, sec, sin, tan
 
 from derive.algebra.evaluate import agree
-from derive.algebra.polynomials import determinant, factored
+from derive.algebra.polynomials import cramer, factored
 from derive.algebra.trigonometric import reduced
-from derive.errors import DeriveError, verify
+from derive.errors import verify
 from derive.mechanics.beyond.secant_stress import Bent, SecantSteps
 from derive.mechanics.buckling.assumptions import assumptions_step
 from derive.mechanics.buckling.conventional import conventional_steps
@@ -19,6 +19,7 @@ from derive.mechanics.posing import second_order
 from derive.mechanics.posing.deflections import summed
 from derive.mechanics.posing.statics import Statics
 from derive.mechanics.posing.system import System
+from derive.mechanics.problem.overload import refuse_past_the_pole
 from derive.mechanics.problem.problem import Problem
 from derive.model.loads import AxialLoad
 from derive.model.member import End
@@ -30,25 +31,23 @@ from derive.steps.solution import Solution
 from derive.steps.text import say
 
 
-def _eccentricity(problem: Problem) -> Expr:
-    chain, loads = problem.chain, problem.case.loads
+def applies(problem: Problem) -> bool:
+    """Whether the case is the textbook's: one load, at the top of a uniform pinned column or cantilever."""
+    chain, case = problem.chain, problem.case
     ends = (chain.base.end, chain.top.end)
-    is_supported = chain.is_classical and ends in ((End.PINNED, End.PINNED), (End.FIXED, End.FREE))
-    if not is_supported or len(loads) > 1 or chain.has_held_load or problem.case.postbuckling_angles:
-        raise DeriveError(
-            "[[load]] eccentricity: this release derives one eccentric load at the top of a uniform pinned-pinned or "
-            "fixed-free column, without [postbuckling]. Remove the eccentricity to find this member's critical load."
-        )
-    assert isinstance(loads[0], AxialLoad)
-    written = loads[0].eccentricity
-    if problem.value(written).has(X):
-        raise DeriveError("[[load]] 1 eccentricity: the load acts at one point, so this cannot depend on x.")
+    if not (chain.is_classical and ends in ((End.PINNED, End.PINNED), (End.FIXED, End.FREE))) or chain.has_held_load:
+        return False
+    (load,) = case.loads
+    assert isinstance(load, AxialLoad)
+    offset = problem.value(load.eccentricity)
+    is_same_below = load.base_eccentricity is None or problem.value(load.base_eccentricity) == offset
+    is_signed = bool(offset.is_positive or offset.is_negative)
+    return is_same_below and is_signed and not offset.has(X) and problem.loading.applied != 0
+
+
+def _eccentricity(problem: Problem) -> Expr:
+    written = problem.case.loads[0].eccentricity  # type: ignore[union-attr]
     size = -written if problem.value(written).is_negative else written
-    if not problem.value(size).is_positive:
-        raise DeriveError(
-            "[[load]] 1 eccentricity: its sign depends on the symbols. Write it as one symbol, such as e, or give "
-            "values."
-        )
     return problem.givens.shortened([size], "e", "e_0")[size]
 
 
@@ -67,14 +66,11 @@ def _shortest(value: Expr, angle: Expr) -> Expr:
 
 
 def _constants(system: System, angle: Expr) -> dict[Symbol, Expr]:
-    """By Cramer's rule."""
-    whole = reduced(determinant(system.rows))
-    constants = {}
-    for column, unknown in enumerate(system.unknowns):
-        rows = [
-            [*row[:column], right, *row[column + 1 :]] for row, right in zip(system.rows, system.right, strict=True)
-        ]
-        constants[unknown.symbol] = _shortest(reduced(determinant(rows)) / whole, angle)
+    numerators, whole = cramer(system.rows, system.right)
+    constants = {
+        unknown.symbol: _shortest(reduced(numerator) / reduced(whole), angle)
+        for unknown, numerator in zip(system.unknowns, numerators, strict=True)
+    }
     for row, right in zip(system.rows, system.right, strict=True):
         left = sum(entry * constants[unknown.symbol] for entry, unknown in zip(row, system.unknowns, strict=True))
         verify(agree(left + 1, right + 1), "the constants satisfy the conditions")
@@ -136,19 +132,6 @@ def _solve(problem: Problem, system: System, moment: Expr, e: Symbol, k: Symbol)
     return Bent(greatest, lever, peak, stationary, angle, where), solving
 
 
-def _refuse_past_the_pole(problem: Problem, critical_load: Expr) -> None:
-    applied, limit = problem.loading.applied, problem.value(critical_load)
-    if applied is None:
-        return
-    if applied.is_nonpositive:
-        raise DeriveError(f"{problem.load} is {applied}, but the secant formula is for compression. Make it positive.")
-    if (margin := limit / applied).is_number and margin <= 1:
-        raise DeriveError(
-            f"the load {applied.evalf(6)} is not below the critical load, {limit.evalf(6)}, so the column buckles and "
-            "has no bent equilibrium. Reduce the load."
-        )
-
-
 def _solution(roots: Roots, statics: Statics, e: Symbol, bent: Bent) -> Solution:
     problem, (wave,) = roots.problem, roots.posed.waves
     chain, first = problem.chain, roots.found[0].value
@@ -174,7 +157,7 @@ def derive_secant(problem: Problem) -> Derivation:
         problem.warnings.append("An eccentric load is derived by the second-order route, with no optional steps.")
     roots = Roots(problem, second_order.pose(problem))
     critical_load = roots.found[0].value * problem.scale.load
-    _refuse_past_the_pole(problem, critical_load)
+    refuse_past_the_pole(problem, problem.value(critical_load))
     # y points the way that the column bends: away from the load if both ends are held, and toward it if one is free.
     is_held = chain.top.lateral == RIGID
     statics, system, (wave,), figure, steps = second_order.formulate(problem, -e if is_held else e)

@@ -5,6 +5,7 @@ import math
 from sympy import Expr, S, Symbol
 
 from derive.algebra.evaluate import real_function
+from derive.algebra.roots import bisected
 from derive.mechanics.buckling.critical_load import effective_names
 from derive.mechanics.buckling.stress import STEEL_MODULUS, STEEL_YIELD, Section, steel_text
 from derive.mechanics.buckling.wording import critical, subscripted
@@ -37,11 +38,7 @@ def first_yield(slenderness: float, ratio: float) -> float:
         """Multiplied through by the cosine, which leaves no pole."""
         return (stress - STEEL_YIELD) * math.cos(slenderness / 2 * math.sqrt(stress / STEEL_MODULUS)) + stress * ratio
 
-    low, high = 0.0, min(STEEL_YIELD, math.pi**2 * STEEL_MODULUS / max(slenderness, 1) ** 2)
-    for _ in range(30):
-        middle = (low + high) / 2
-        low, high = (middle, high) if excess(middle) < 0 else (low, middle)
-    return low
+    return bisected(excess, 0, min(STEEL_YIELD, math.pi**2 * STEEL_MODULUS / max(slenderness, 1) ** 2), 30)
 
 
 def yield_chart(problem: Problem, section: Section, ratio: Expr) -> Figure:

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from sympy import Expr, Symbol
 
 from derive.mechanics.posing.restraints import span_name
-from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import RIGID
 from derive.notation.forms import Math, as_written, equal
 from derive.steps.blocks import Block, Table
@@ -16,16 +16,16 @@ _MOST_SINGLE_ROWS = 10
 _TABLE_ROWS = 25
 
 
-def has_table(problem: Problem) -> bool:
+def has_table(problem: Structure) -> bool:
     spans = problem.chain.spans
     return (
         len({(span.EI, span.foundation) for span in spans}) > 1
-        or len(spans) > 3
+        or len(spans) > (_MOST_NAMED_SPANS if problem.chain.actions else 3)
         or (len(spans) > 1 and problem.chain.has_held_load)
     )
 
 
-def span_tables(problem: Problem) -> list[Block]:
+def span_tables(problem: Structure) -> list[Block]:
     chain = problem.chain
     order = list(range(len(chain.spans)))[:: -1 if chain.from_top else 1]
     spans = [chain.spans[index] for index in order]
@@ -59,7 +59,7 @@ def span_tables(problem: Problem) -> list[Block]:
     ]
 
 
-def data_text(problem: Problem, also: tuple[Expr, ...] = ()) -> Text:
+def data_text(problem: Structure, also: tuple[Expr, ...] = ()) -> Text:
     """The values of the symbols that the sheet uses."""
     chain, stated = problem.chain, problem.givens.stated
     values = [*chain.quantities(), *also]
@@ -67,6 +67,7 @@ def data_text(problem: Problem, also: tuple[Expr, ...] = ()) -> Text:
         values = [value for node in chain.nodes for _, value in node.springs] + [
             chain.thrust(i) for i in range(len(chain.nodes))
         ]
+        values += [*also, *(action.size for action in chain.actions)]
     if len(chain.spans) > 1 and (problem.ratios or not problem.parameters):
         values.append(problem.scale.length)
     values += [] if problem.parameters else [problem.scale.load]

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from sympy import Expr, Function, Mul, S
 
+from derive.algebra.roots import bisected
 from derive.mechanics.buckling.critical_load import effective_names, length_factor
 from derive.mechanics.buckling.mode_formulas import ModeFormula, numeric_mode, symbolic_mode
 from derive.mechanics.buckling.roots import Roots, periodic
@@ -38,10 +39,7 @@ def inflections(shape: Shape) -> list[float]:
     found = [0.0] * (abs(curvatures[0]) < flat)
     for (low, before), (high, after) in pairwise(zip(places, curvatures, strict=True)):
         if before * after < 0 and min(abs(before), abs(after)) > flat:
-            for _ in range(45):
-                middle = (low + high) / 2
-                low, high = (middle, high) if shape(middle, 2) * before > 0 else (low, middle)
-            found.append(low)
+            found.append(bisected(lambda place: shape(place, 2), low, high, 45))
     return found + [1.0] * (abs(curvatures[-1]) < flat)
 
 

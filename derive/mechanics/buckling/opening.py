@@ -4,7 +4,7 @@ from sympy import Expr
 
 from derive.mechanics.buckling.data import data_text, has_table, span_tables
 from derive.mechanics.chain import Chain, Node, is_spring
-from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.member import End
 from derive.model.symbols import RIGID, X
 from derive.notation.ordering import is_negative
@@ -18,17 +18,29 @@ def _ends(chain: Chain) -> Text:
     def state(node: Node) -> str:
         if node.end is End.GUIDED:
             return "guided (able to slide sideways but not to turn)"
-        return "able to sway" if node.end is End.FREE and node.springs else str(node.end)
+        return (
+            ("able to move" if chain.is_level else "able to sway")
+            if node.end is End.FREE and node.springs
+            else str(node.end)
+        )
 
     base, top = state(chain.base), state(chain.top)
+    first, last = chain.end_names
     return say(
-        "{} at its base {} and {}at its top {}", base, chain.base.name, f"{top} " * (top != base), chain.top.name
+        "{} at its {} {} and {}at its {} {}",
+        base,
+        first,
+        chain.base.name,
+        f"{top} " * (top != base),
+        last,
+        chain.top.name,
     )
 
 
-def _member(problem: Problem) -> Text:
+def _member(problem: Structure) -> Text:
     chain = problem.chain
     first = chain.spans[0]
+    noun = f"{'straight' if problem.value(problem.case.member.bow) == 0 else 'slightly bowed'} {chain.noun}"
     if chain.is_rigid:
         count = 1 + sum(node.hinge != RIGID for node in chain.nodes)
         subject = say(
@@ -44,16 +56,17 @@ def _member(problem: Problem) -> Text:
             else say("constant flexural rigidity {}", first.EI)
         )
         subject = say(
-            "A straight column of length {} and {}",
+            "A {} of length {} and {}",
+            noun,
             problem.whole_length,
             rigidity,
         )
     else:
-        subject = say("A straight column of {} spans, with the properties in the table,", in_words(len(chain.spans)))
+        subject = say("A {} of {} spans, with the properties in the table,", noun, in_words(len(chain.spans)))
     return say("{} is {}.", subject, _ends(chain))
 
 
-def _attachments(problem: Problem) -> Text:
+def _attachments(problem: Structure) -> Text:
     chain = problem.chain
     nodes = chain.nodes[:: -1 if chain.from_top else 1]
     found: dict[tuple[str, Expr], list[str]] = {}
@@ -94,14 +107,14 @@ def _attachments(problem: Problem) -> Text:
     return say("It has {}.", listing(items)) if items else say()
 
 
-def _loads(problem: Problem) -> Text:
+def axial_load_phrases(problem: Structure) -> list[Text]:
     chain = problem.chain
     upward = -1 if chain.from_top else 1
     forces = [(node, chain.thrust(index) * upward) for index, node in enumerate(chain.nodes) if node is not chain.base][
         ::-upward
     ]
     items = [
-        say("an upward pull {} at {}", -force, node.name)
+        say("an axial pull {} at {}" if chain.is_level else "an upward pull {} at {}", -force, node.name)
         if is_negative(force)
         else say("an axial load {} at {}", force, node.name)
         for node, force in forces
@@ -111,26 +124,26 @@ def _loads(problem: Problem) -> Text:
         items = [say("axial loads at {} points", str(len(items)))]
     if (weight := -upward * chain.spans[0].force.diff(X)) != 0:
         items.append(say("a weight {} per unit length", weight.factor()))
-    return say("It carries {}.", listing(items))
+    return items
 
 
-def _positions(problem: Problem) -> Text:
+def _positions(problem: Structure) -> Text:
     chain = problem.chain
     inner = chain.nodes[1:-1][:: -1 if chain.from_top else 1]
     if not inner or has_table(problem):
         return say()
     heights = (say("{} is at {}", node.name, chain.length - node.at if chain.from_top else node.at) for node in inner)
-    return say("From the base, {}.", listing(heights))
+    return say("From the {}, {}.", chain.end_names[0], listing(heights))
 
 
 def opening_blocks(
-    problem: Problem, question: Text, loads: Text | None = None, also: tuple[Expr, ...] = ()
+    problem: Structure, question: Text, loads: Text | None = None, also: tuple[Expr, ...] = ()
 ) -> tuple[Block, ...]:
     own = [say("{}", " ".join(paragraph.split())) for paragraph in problem.case.text.split("\n\n") if paragraph.strip()]
     statement = (
         _member(problem)
         + _attachments(problem)
-        + (loads or _loads(problem))
+        + (loads or say("It carries {}.", listing(axial_load_phrases(problem))))
         + _positions(problem)
         + data_text(problem, also)
         + question

@@ -2,7 +2,7 @@
 
 from sympy import Expr, Float, Mul, Pow, Rational, S, Symbol, count_ops
 
-from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.notation.forms import Factors, Math, Quotient, Whole, as_written
 from derive.notation.ordering import factor_key
 
@@ -14,7 +14,7 @@ def subscripted(name: Symbol, subscript: object) -> Symbol:
     return Symbol(f"{name.name}_{subscript}", positive=True)
 
 
-def critical(problem: Problem) -> Symbol:
+def critical(problem: Structure) -> Symbol:
     return subscripted(problem.load, "cr")
 
 
@@ -35,7 +35,7 @@ def exact_then_decimal(value: Expr, unit: Expr = S.One) -> list[Math]:
     return [decimal(value) * unit]
 
 
-def with_numbers(problem: Problem, monomial: Expr) -> Expr:
+def with_numbers(problem: Structure, monomial: Expr) -> Expr:
     """A product of powers with each symbol's value in its place, and nothing worked out."""
     sides: tuple[list[Expr], list[Expr]] = ([], [])
     for part in sorted(Mul.make_args(monomial), key=factor_key):

@@ -28,9 +28,9 @@ _MOST_TRAVEL = 10
 def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Panel:
     """`offset` is the eccentricity of the end loads, drawn toward the side given."""
     sketch, chain = Sketch(problem), problem.chain
-    half_widths = _body(sketch)
+    half_widths = draw_body(sketch)
     sketch.supports(named=len(chain.spans) <= MOST_LABELLED_SPANS)
-    _foundations(sketch)
+    draw_foundations(sketch)
     sketch.weight(-0.2 - max(half_widths))
     for index, node in enumerate(chain.nodes):
         if node is not chain.base or (offset and node.rotational == 0):
@@ -38,15 +38,7 @@ def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Pane
     if offset:
         top = sketch.node(chain.nodes.index(chain.top))
         glyphs.dimension(sketch.canvas, moved(top, 0, -0.2), moved(top, side * ECCENTRICITY, -0.2), offset, "below")
-    for index, node in enumerate(chain.nodes):
-        if node.name.isalpha():
-            reach = 0.03 + max(half_widths[span] for span, _ in chain.sides(index))
-            points = [
-                moved(sketch.node(index), across, up)
-                for up in (0, 0.14, -0.14, 0.3, -0.3)
-                for across in (-reach, reach)
-            ]
-            sketch.canvas.label(node.name, points, "left", "right")
+    name_nodes(sketch, half_widths)
     for index, span in enumerate(chain.spans if len(chain.spans) <= MOST_LABELLED_SPANS else ()):
         if not chain.is_uniform or index == len(chain.spans) // 2:
             name = say("rigid") if span.is_rigid else say("{}", span.EI)
@@ -60,9 +52,18 @@ def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Pane
     return Panel(sketch.canvas.finish(), say("Straight" if chain.is_rigid else "The column"), description)
 
 
-def _body(sketch: Sketch) -> list[float]:
+def name_nodes(sketch: Sketch, half_widths: Sequence[float], sides: Sequence[str] = ("left", "right")) -> None:
+    for index, node in enumerate(sketch.chain.nodes):
+        if node.name.isalpha():
+            reach = 0.03 + max(half_widths[span] for span, _ in sketch.chain.sides(index))
+            ups = (0, 0.14, -0.14, 0.3, -0.3)
+            points = [moved(sketch.node(index), across, up) for up in ups for across in (-reach, reach)]
+            sketch.canvas.label(node.name, points, *sides)
+
+
+def draw_body(sketch: Sketch) -> list[float]:
     """Draw the straight member, wider where it is stiffer, and return each span's half width."""
-    spans = sketch.problem.spectrum.chain.spans
+    spans = sketch.problem.sampled.spans
     if len({span.EI for span in spans if not span.is_rigid}) <= 1 and not any(span.EI.has(X) for span in spans):
         sketch.member(points=1)
         return [0.03] * len(spans)
@@ -95,7 +96,7 @@ def _body(sketch: Sketch) -> list[float]:
     return widths
 
 
-def _foundations(sketch: Sketch) -> None:
+def draw_foundations(sketch: Sketch) -> None:
     for span, (low, high) in zip(sketch.chain.spans, pairwise(sketch.places), strict=True):
         if span.foundation != 0:
             count = max(round((high - low) * sketch.height / 0.4), 1)

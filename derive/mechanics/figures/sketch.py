@@ -1,4 +1,4 @@
-"""A member drawn upright, straight or bent, with its supports and loads."""
+"""A member drawn upright or level, straight or bent, with its supports and loads."""
 
 import math
 from collections.abc import Callable
@@ -7,10 +7,11 @@ from itertools import pairwise
 from sympy import Expr
 
 from derive.algebra.evaluate import evaluate
-from derive.mechanics.chain import Node, is_spring
+from derive.mechanics.chain import Chain, Node, is_spring
 from derive.mechanics.figures import glyphs
 from derive.mechanics.figures.glyphs import moved
-from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
+from derive.model.member import End
 from derive.model.symbols import RIGID, X
 from derive.notation.ordering import is_negative
 from derive.steps.drawing import Canvas, Point
@@ -26,17 +27,21 @@ class Sketch:
 
     def __init__(
         self,
-        problem: Problem,
+        problem: Structure,
         shape: Deflect | None = None,
         canvas: Canvas | None = None,
         axis: float = 0,
         height: float = 0,
+        chain: Chain | None = None,
     ) -> None:
-        self.problem, self.chain = problem, problem.chain
-        self.canvas, self.axis = canvas or Canvas(), axis
+        """`chain` stands in for the problem's own, as when some of its supports are released."""
+        self.problem, self.chain = problem, chain or problem.chain
+        self.canvas, self.axis = canvas or Canvas(self.chain.is_level), axis
         self.shape = shape or (lambda _: 0.0)
-        self.places = [float(evaluate(node.at)) for node in problem.spectrum.chain.nodes]
-        self.height = height or min(3.9 + 0.35 * (len(self.chain.spans) - 1), 5.2)
+        self.places = [float(evaluate(node.at)) for node in problem.sampled.nodes]
+        self.height = (
+            height or (5.6 if self.chain.is_level else 0) or min(3.9 + 0.35 * (len(self.chain.spans) - 1), 5.2)
+        )
         self.along = -1 if self.chain.from_top else 1  # which way x points on the page
 
     def point(self, place: float, y: float | None = None) -> Point:
@@ -71,12 +76,27 @@ class Sketch:
     def supports(self, named: bool = False) -> None:
         for index, node in enumerate(self.chain.nodes):
             point = self.node(index)
-            if node is self.chain.base:
+            if self.chain.is_level and self._level_end(node, point):
+                pass
+            elif node is self.chain.base:
                 self._base(node, point)
             else:
                 self._upper(node, point, node is self.chain.top)
             for kind, stiffness in node.springs:
                 self._spring(node, kind, point, stiffness if named else None)
+
+    def _level_end(self, node: Node, point: Point) -> bool:
+        """Draw the end of a beam, if it differs from that of a column on its side."""
+        is_base, is_unthrust = node is self.chain.base, not self.chain.has_axial_force
+        if is_base and node.end is End.PINNED:
+            self.canvas.line([point, moved(point, 0.3, 0.17), moved(point, 0.3, -0.17), point])
+            self.canvas.circle(point)
+            glyphs.ground(self.canvas, moved(point, 0.3), 0.28, (1, 0))
+            return True
+        if node is self.chain.top and node.end is End.FIXED and is_unthrust:
+            glyphs.ground(self.canvas, point, 0.38, (0, 1))
+            return True
+        return is_base and node.end is End.FREE and is_unthrust
 
     def _base(self, node: Node, point: Point) -> None:
         canvas = self.canvas
@@ -157,7 +177,7 @@ class Sketch:
             return
         is_down = not (all(map(is_negative, downward.as_ordered_terms())) if downward.is_Add else is_negative(downward))
         outward = 1 if node is self.chain.top else -1 if node is self.chain.base else 0
-        if not outward:
+        if not outward and not offset:
             self.canvas.circle(point, 0.045, filled=True)
             offset = 0.2 if point[0] > self.axis + 0.05 else -0.2  # beside the member, where it can be seen
         elif offset:

@@ -20,7 +20,7 @@ MAX_FITTED_PIECES = 400
 Fit = Callable[[Decimal, Decimal, int], Polynomial | None]
 
 
-def _fitter(value: Expr, points: int) -> Fit:
+def fitter(value: Expr, points: int) -> Fit:
     if not value.has(X):
         constant = (to_decimal(evaluate(value)),)
         return lambda _centre, _half, _digits: constant
@@ -36,11 +36,13 @@ def _fitter(value: Expr, points: int) -> Fit:
     return fit
 
 
-def pieces_of(span: Span, load: Symbol, rigid: Decimal, digits: int, tips: Sequence[Cutoff | None]) -> list[Piece]:
-    """`tips` tell how to treat the span's start and end, if EI falls to zero there."""
+def pieces_of(
+    span: Span, intensity: Expr, load: Symbol, rigid: Decimal, digits: int, tips: Sequence[Cutoff | None]
+) -> list[Piece]:
+    """The pieces suit a lateral load of that `intensity` too. `tips` tell how to treat an end where EI falls to zero."""
     held, points = span.force.xreplace({load: S.Zero}), 3 * digits // 2 + 2
-    fits = [_fitter(value, points) for value in (held, span.force.diff(load), span.foundation)]
-    flexibility = None if span.is_rigid else _fitter(1 / span.EI, points)
+    fits = [fitter(value, points) for value in (held, span.force.diff(load), span.foundation, intensity)]
+    flexibility = None if span.is_rigid else fitter(1 / span.EI, points)
     start, length = to_decimal(evaluate(span.start)), to_decimal(evaluate(span.length))
     end = start + length
     first_cut, last_cut = (length.scaleb(-tip.decades) if tip else 0 for tip in tips)
@@ -60,10 +62,10 @@ def pieces_of(span: Span, load: Symbol, rigid: Decimal, digits: int, tips: Seque
         first = bending(centre, half, needed) if bending else (1 / rigid,)
         polynomials = [polynomial for fit in fits if first and (polynomial := fit(centre, half, digits))]
         if first and len(polynomials) == len(fits):
-            pieces.append(Piece(half, first, *polynomials))
+            pieces.append(Piece(half, first, *polynomials[:-1]))
         elif len(pieces) + len(waiting) > MAX_FITTED_PIECES or half < (end - start).scaleb(-60):
             raise DeriveError(
-                "EI or the foundation varies too sharply along the member to be integrated. "
+                "EI, the foundation or a distributed load varies too sharply along the member to be integrated. "
                 "Start a new [[segment]] where it jumps or has a corner."
             )
         else:

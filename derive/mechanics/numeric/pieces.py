@@ -1,11 +1,12 @@
 """The exact stiffness of a short piece of a member, from the power series of its differential equations.
 
-With θ = y′, M = EIθ′ and V = M′ + Nθ, the equations are y′ = θ, θ′ = M/EI, M′ = V − Nθ and V′ = −βy.
+With θ = y′, M = EIθ′ and V = M′ + Nθ, the equations are y′ = θ, θ′ = M/EI, M′ = V − Nθ and V′ = q − βy.
+An initial slope θ₀ adds −Nθ₀ to M′.
 Along a piece, t runs from −1 to 1, and every property is a polynomial in t.
 """
 
 from decimal import Decimal
-from itertools import zip_longest
+from itertools import chain, repeat, zip_longest
 from math import comb
 from operator import mul
 from typing import NamedTuple
@@ -52,9 +53,12 @@ class Element(NamedTuple):
     series: list[list[Decimal]]  # y(t) of four independent solutions
     ends: Dense  # the freedoms of each of those
 
-    def deflection(self, freedoms: list[Decimal]) -> list[Decimal]:
+    def middle_state(self, freedoms: list[Decimal]) -> list[Decimal]:
         amounts, _ = solve_dense([list(line) for line in zip(*self.ends, strict=True)], [[value] for value in freedoms])
-        weights = [amount for (amount,) in amounts]
+        return [amount for (amount,) in amounts]
+
+    def deflection(self, freedoms: list[Decimal]) -> list[Decimal]:
+        weights = self.middle_state(freedoms)
         return [sum(map(mul, weights, terms), _ZERO) for terms in zip(*self.series, strict=True)]
 
 
@@ -81,9 +85,9 @@ def _term_count(piece: Piece, load: Decimal, digits: int) -> int:
 
 def _solution(piece: Piece, force: list[Decimal], steps: list[Decimal], start: int) -> list[list[Decimal]]:
     """The series of y, θ, M and V about the middle of the piece, where one of them is 1 and the rest 0."""
-    state = y, slope, moment, shear = [[_ONE if index == start else _ZERO] for index in range(4)]
+    state = [[_ONE if index == start else _ZERO] for index in range(4)]
     if start == 0 and not any(piece.foundation):
-        y += [_ZERO] * len(steps)
+        state[0] += [_ZERO] * len(steps)
     elif len(piece.flexibility) == len(force) == len(piece.foundation) == 1:
         (flexibility,), (axial,), (bed,) = piece.flexibility, force, piece.foundation
         a, b, c, d = (series[0] for series in state)
@@ -93,13 +97,43 @@ def _solution(piece: Piece, force: list[Decimal], steps: list[Decimal], start: i
             terms.append(term)
         return [list(series) for series in zip(*terms, strict=True)]
     else:
-        for step in steps:
-            bending = sum(map(mul, piece.flexibility, reversed(moment)))
-            moment.append(step * (shear[-1] - sum(map(mul, force, reversed(slope)))))
-            shear.append(-step * sum(map(mul, piece.foundation, reversed(y))))
-            y.append(step * slope[-1])
-            slope.append(step * bending)
+        _continue(state, piece, force, steps, (), ())
     return state
+
+
+def _continue(
+    state: list[list[Decimal]],
+    piece: Piece,
+    force: list[Decimal],
+    steps: list[Decimal],
+    q: Polynomial,
+    tilt: Polynomial,
+) -> None:
+    y, slope, moment, shear = state
+    whole_slope: list[Decimal] = []
+    for step, pushed, tilted in zip(steps, chain(q, repeat(_ZERO)), chain(tilt, repeat(_ZERO)), strict=False):
+        whole_slope.append(slope[-1] + tilted)
+        bending = sum(map(mul, piece.flexibility, reversed(moment)))
+        moment.append(step * (shear[-1] - sum(map(mul, force, reversed(whole_slope)))))
+        shear.append(step * (pushed - sum(map(mul, piece.foundation, reversed(y)))))
+        y.append(step * slope[-1])
+        slope.append(step * bending)
+
+
+def loaded_series(
+    piece: Piece, load: Decimal, digits: int, middle: list[Decimal], q: Polynomial, tilt: Polynomial
+) -> list[list[Decimal]]:
+    """The series of y, θ, M and V from their values at the middle, under a spread load and with an initial slope."""
+    count = _term_count(piece, load, digits) + max(len(q), len(tilt))
+    state = [[value] for value in middle]
+    _continue(state, piece, piece.force(load), [piece.half_length / order for order in range(1, count)], q, tilt)
+    return state
+
+
+def at_freedoms(state: list[list[Decimal]]) -> tuple[list[Decimal], list[Decimal]]:
+    """The movements of a piece's four freedoms, and the forces that the nodes apply along them."""
+    (y0, y1), (slope0, slope1), (moment0, moment1), (shear0, shear1) = map(_at_ends, state)
+    return [y0, slope0, y1, slope1], [shear0, -moment0, -shear1, moment1]
 
 
 def element(piece: Piece, load: Decimal, digits: int) -> Element:
@@ -108,10 +142,10 @@ def element(piece: Piece, load: Decimal, digits: int) -> Element:
     series, ends, actions = [], [], []
     for start in range(4):
         state = _solution(piece, force, steps, start)
-        (y0, y1), (slope0, slope1), (moment0, moment1), (shear0, shear1) = map(_at_ends, state)
+        movements, forces = at_freedoms(state)
         series.append(state[0])
-        ends.append([y0, slope0, y1, slope1])
-        actions.append([shear0, -moment0, -shear1, moment1])
+        ends.append(movements)
+        actions.append(forces)
     transposed, size = solve_dense(ends, actions)
     return Element([list(line) for line in zip(*transposed, strict=True)], size, series, ends)
 

@@ -3,8 +3,10 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from math import perm
+
+from derive.algebra.roots import bisected
 
 STATIONS = tuple(index / 100 for index in range(101))
 
@@ -36,6 +38,19 @@ class Shape:
                 for mine, theirs in zip(self.polynomials, other.polynomials, strict=True)
             ],
         )
+
+    def extremes(self) -> list[float]:
+        """The places where its magnitude may be greatest: its ends, and wherever its slope changes sign."""
+        end = self.starts[-1] + 2 * self.half_lengths[-1]
+        pieces = zip(self.starts, self.half_lengths, strict=True)
+        points = [*(start + half * step / 8 for start, half in pieces for step in range(16)), end]
+        slopes = [self(x, 1) for x in points]
+        turning = (
+            bisected(lambda x: self(x, 1), low, high)
+            for (low, before), (high, after) in pairwise(zip(points, slopes, strict=True))
+            if (before < 0) != (after < 0)
+        )
+        return [self.starts[0], *turning, end]
 
     def landmarks(self) -> list[float]:
         """The stations, and points enough on every piece to catch a shape that lives between them."""

@@ -22,6 +22,14 @@ _SAME_LOAD = 1e-12
 _MOST_QUICK_SPANS = 12
 
 
+class NoCompression(DeriveError):
+    """The load that grows compresses no part of the member."""
+
+
+class CannotBuckle(DeriveError):
+    """All that the load compresses is rigid, and held."""
+
+
 class AlreadyBuckled(DeriveError):
     """The loads that are held buckle the member without any help from the one that grows."""
 
@@ -36,12 +44,12 @@ class Spectrum:
     """`loads` ascend, and a repeated one stands as often as it is repeated. Rigid bars may have fewer than wanted."""
 
     def __init__(self, chain: Chain, wanted: int, digits: int = DIGITS) -> None:
-        self.chain = chain
+        self.chain = chain = chain._replace(actions=())
         compressed = [(span, force) for span in chain.spans if (force := _compression(chain, span)) > 1e-30]
         if not compressed:
-            raise DeriveError(
+            raise NoCompression(
                 "[[load]]: the growing load puts no part of the member in compression, so it cannot buckle it. "
-                "Compression is positive, and tension negative."
+                "Compression is positive, and tension negative. A member that is only bent or pulled is a [beam]."
             )
         own_loads = [
             evaluate(span.EI, {X: evaluate(span.start + span.length / 2)}) / force
@@ -65,7 +73,7 @@ class Spectrum:
             reach *= 4
         self.loads = self._roots.lowest(wanted, reach if self._model.is_pointed else start, ceiling)
         if not self.loads:
-            raise DeriveError(
+            raise CannotBuckle(
                 "the member cannot buckle: every part in compression is rigid, and its supports and the tension in "
                 "the other parts keep it from turning. Add a [[hinge]], or give it a finite EI."
             )

@@ -33,6 +33,7 @@ class Placed(NamedTuple):
     piece: Piece
     element: Element
     freedoms: Freedoms
+    span: int
 
 
 class Assembly(NamedTuple):
@@ -55,7 +56,7 @@ class StiffnessModel:
     def __init__(self, chain: Chain, digits: int, reach: Number = 1) -> None:
         self.chain, self.digits = chain, digits
         self.decades = _decades(chain)
-        fitted_digits = max(digits - 4, 7)
+        fitted_digits = self.fitted_digits = max(digits - 4, 7)
         tips = [cutoff_at(chain, end, fitted_digits - 2, reach) for end in (0, 1)]
         self.is_pointed = any(tips)
         rigid = digits + 2 * self.decades + 12
@@ -68,6 +69,7 @@ class StiffnessModel:
             self._spans = [
                 pieces_of(
                     span,
+                    chain.intensity(i),
                     chain.load,
                     Decimal(10) ** rigid,
                     fitted_digits,
@@ -124,7 +126,7 @@ class StiffnessModel:
                 end, following = node(index + 1) if place == len(pieces) else ((freedom(), freedom()),) * 2
                 if piece not in elements:
                     elements[piece] = element(piece, load, self.digits + 3)
-                placed.append(Placed(piece, elements[piece], start + end))
+                placed.append(Placed(piece, elements[piece], start + end, index))
                 add(start + end, elements[piece].stiffness)
                 start = following
         return Assembly(matrix, placed)

@@ -61,7 +61,9 @@ def cutoff_at(chain: Chain, end: int, digits: int, load: Number) -> Cutoff | Non
     force = abs(span.force.xreplace({chain.load: S.Zero})) + abs(span.force.diff(chain.load)) * float(load)
     # Once s is so small that the solutions have stopped oscillating, the tip's energy ∫M²/EI is of order s^decay.
     moment_power = (
-        1 if chain.nodes[-end].lateral != 0 else min(tip.margin + tip.power - 1, 2 if span.foundation else 99)
+        1
+        if chain.nodes[-end].lateral != 0 or chain.actions
+        else min(tip.margin + tip.power - 1, 2 if span.foundation else 99)
     )
     decay = 2 * moment_power + 1 - tip.power
     with mp.workdps(200):

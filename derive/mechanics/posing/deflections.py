@@ -13,7 +13,7 @@ from derive.algebra.odes import basis
 from derive.algebra.polynomials import factored
 from derive.errors import verify
 from derive.mechanics.chain import Span
-from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import X
 from derive.notation.forms import Terms, ValueAt, Whole, plain
 from derive.notation.ordering import positive_first
@@ -60,14 +60,14 @@ class Deflection(NamedTuple):
         )
         return Add(*parts, particular)
 
-    def check(self, problem: Problem, equation: Expr, where: dict[Symbol, Expr]) -> None:
+    def check(self, problem: Structure, equation: Expr, where: dict[Symbol, Expr]) -> None:
         """Put the solution back into its differential equation, an expression in the deflection that must vanish."""
         y, derivative = problem.function(self.name), self.expression
         values = {y: derivative}
         for order in range(1, max(found.derivative_count for found in equation.atoms(Derivative)) + 1):
             values[Derivative(y, (X, order))] = derivative = derivative.diff(X)
         with mp.workdps(40):
-            numbers = problem.numbers(problem.spectrum.loads[0] * 0.9, where)
+            numbers = problem.numbers(problem.working_load * 0.9, where)
         inside = {X: self.span.start + self.span.length * S(3) / 7}
         first, *rest = (term.xreplace(values).xreplace(inside) for term in Add.make_args(equation))
         holds = agree(first, -Add(*rest), numbers) if rest else first.expand() == 0
@@ -94,13 +94,13 @@ def straight_bases(span: Span, order: int, sign: int, wavenumber: Expr) -> list[
     return [of(function) for function in basis(order, sign, wavenumber, _LOCAL)]
 
 
-def span_names(problem: Problem, *choices: str) -> list[Symbol]:
+def span_names(problem: Structure, *choices: str) -> list[Symbol]:
     """y, or y_1, y_2, ... numbered from the base up."""
     names = problem.names.numbered(len(problem.chain.spans), *choices)
     return [Symbol(name.name) for name in names][:: -1 if problem.chain.from_top else 1]
 
 
-def constants_for(problem: Problem, counts: Sequence[int]) -> list[list[Symbol]]:
+def constants_for(problem: Structure, counts: Sequence[int]) -> list[list[Symbol]]:
     subscripts = [str(number + 1) for number in range(sum(counts))]
     names = iter(Symbol(name.name) for name in problem.names.family(subscripts, "C", "D", "B"))
     return [[next(names) for _ in range(count)] for count in counts]

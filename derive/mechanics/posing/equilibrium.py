@@ -9,7 +9,7 @@ from derive.mechanics.posing.restraints import span_name
 from derive.mechanics.posing.statics import Statics
 from derive.mechanics.posing.tapers import Taper
 from derive.mechanics.posing.waves import Wave, distinct
-from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import RIGID, X
 from derive.notation.forms import Math, Relation, equal
 from derive.steps.blocks import Block, Equation, Figure, Statement, Statements
@@ -25,14 +25,14 @@ class SpanEquation(NamedTuple):
     taper: Taper | None = None
 
 
-def per_span(problem: Problem, formulas: Sequence[Math], stop: str = ".") -> Equation | Statements:
+def per_span(problem: Structure, formulas: Sequence[Math], stop: str = ".") -> Equation | Statements:
     if len(formulas) == 1:
         return Equation(formulas[0], stop)
     lines = (Statement(say("in {}", span_name(problem.chain, i)), None, formula) for i, formula in enumerate(formulas))
     return Statements(tuple(lines))
 
 
-def _reactions_text(problem: Problem, statics: Statics) -> Text:
+def _reactions_text(problem: Structure, statics: Statics) -> Text:
     nodes = problem.chain.nodes
     lateral = [reaction for reaction in statics.reactions if reaction.kind == "lateral"]
     couples = [reaction for reaction in statics.reactions if reaction.kind == "rotational"]
@@ -74,7 +74,7 @@ def _reactions_text(problem: Problem, statics: Statics) -> Text:
     return say("{}, which leaves {} unknown.", text, listing(left)) if left else say("{}.", text)
 
 
-def bending_laws(problem: Problem, deflections: Sequence[Deflection]) -> Text:
+def bending_laws(problem: Structure, deflections: Sequence[Deflection]) -> Text:
     """M = EIy″, once if that serves every elastic span, and otherwise for each."""
     moment, chain = problem.names.signed("M", "M_b"), problem.chain
     elastic = [(index, d) for index, d in enumerate(deflections) if not d.span.is_rigid]
@@ -90,7 +90,7 @@ def _definitions(equations: Sequence[SpanEquation]) -> list[Math]:
 
 
 def equilibrium_step(
-    problem: Problem, statics: Statics, equations: Sequence[SpanEquation], figure: Figure
+    problem: Structure, statics: Statics, equations: Sequence[SpanEquation], figure: Figure
 ) -> tuple[Step, Numbered]:
     chain = problem.chain
     moment = problem.names.signed("M", "M_b")
@@ -133,7 +133,7 @@ def _divisor(equation: SpanEquation) -> Math:
     return equation.taper.law.size if equation.taper else equation.deflection.span.EI
 
 
-def general_solution_step(problem: Problem, equations: Sequence[SpanEquation], odes: Numbered) -> Step:
+def general_solution_step(problem: Structure, equations: Sequence[SpanEquation], odes: Numbered) -> Step:
     deflections = [equation.deflection for equation in equations]
     text = say()
     for index, equation in enumerate(equations):
@@ -158,7 +158,7 @@ def general_solution_step(problem: Problem, equations: Sequence[SpanEquation], o
     return step("solution", "General solution", text, per_span(problem, shown))
 
 
-def sign_remark(problem: Problem, equations: Sequence[SpanEquation]) -> Text:
+def sign_remark(problem: Structure, equations: Sequence[SpanEquation]) -> Text:
     unsure = [
         e.wave
         for e in equations

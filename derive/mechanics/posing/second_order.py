@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from sympy import Add, Expr, S, Symbol, expand_mul
 
+from derive.algebra.integrals import antiderivative, steady_terms
 from derive.algebra.linear import coefficient
+from derive.algebra.polynomials import factored
 from derive.mechanics.chain import Chain, is_spring
 from derive.mechanics.figures.free_body import free_body_figure
 from derive.mechanics.posing.deflections import (
@@ -25,14 +27,23 @@ from derive.mechanics.posing.system import Condition, System, Unknown, condition
 from derive.mechanics.posing.tapers import Taper, power_law, taper_of
 from derive.mechanics.posing.waves import Wave, distinct, force_signs, waves_of, without_load
 from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import RIGID, X
 from derive.notation.forms import Factors, ValueAt, equal, plain
 from derive.notation.ordering import is_negative
 from derive.steps.blocks import Figure
 from derive.steps.derivation import Step
-from derive.steps.text import say
+from derive.steps.text import Text, say
 
 MOST_SPANS = 3
+
+
+class Equations(NamedTuple):
+    statics: Statics
+    spans: list[SpanEquation]
+    system: System
+    waves: list[Wave]
+    remark: Text | None  # on how the conditions are written
 
 
 class Formulation(NamedTuple):
@@ -59,12 +70,12 @@ def pose(problem: Problem) -> Posed:
     return posed_by(problem, system, waves, figure, steps)
 
 
-def formulate(problem: Problem, offset: Expr = S.Zero) -> Formulation:
-    """Everything up to the conditions. With an `offset` of the load from the axis they are not homogeneous."""
+def equations_of(problem: Structure, offset: Expr = S.Zero) -> Equations:
+    """With lateral loads, or an `offset` of the load from the axis, the conditions are not homogeneous."""
     chain = problem.chain
     names = span_names(problem, "y", "v", "w")
     statics = statics_of(problem, names, offset)
-    scale = S.One if chain.has_held_load else problem.load
+    scale = S.One if chain.has_held_load or chain.actions else problem.load
     others = [Unknown(name, S.One if name in statics.sways.values() else scale) for name in statics.unknowns]
     equations = _span_equations(problem, statics, names, others)
     deflections = [equation.deflection for equation in equations]
@@ -76,19 +87,25 @@ def formulate(problem: Problem, offset: Expr = S.Zero) -> Formulation:
             equation.deflection.check(problem, span.EI * y.diff(X, 2) - Add(*moment), where)
     conditions = [c for index in range(len(chain.nodes)) for c in _conditions(problem, index, statics, deflections)]
     system = system_of(deflections, others, conditions, without_load(problem, waves))
+    on_forces = say("Conditions on forces are cleared of fractions and common factors.")
+    return Equations(statics, equations, system, waves, on_forces if any(c.is_on_forces for c in conditions) else None)
+
+
+def formulate(problem: Problem, offset: Expr = S.Zero) -> Formulation:
+    """Everything up to the conditions."""
+    statics, equations, system, waves, remark = equations_of(problem, offset)
     figure = free_body_figure(problem, statics, offset)
     first, cited = equilibrium_step(problem, statics, equations, figure)
-    on_forces = say("Conditions on forces are cleared of fractions and common factors.")
     steps = [
         first,
         general_solution_step(problem, equations, cited),
-        conditions_step(problem, system, on_forces if any(c.is_on_forces for c in conditions) else None),
+        conditions_step(problem, system, remark),
     ]
     return Formulation(statics, system, waves, figure, steps)
 
 
 def _span_equations(
-    problem: Problem, statics: Statics, names: list[Symbol], others: list[Unknown]
+    problem: Structure, statics: Statics, names: list[Symbol], others: list[Unknown]
 ) -> list[SpanEquation]:
     spans, signs = problem.chain.spans, force_signs(problem)
     laws = [power_law(span.EI) if span.EI.has(X) else None for span in spans]
@@ -121,6 +138,7 @@ def _span_equations(
             shown = equal(
                 bending + signs[index] * wave.symbol**2 * y, _times(signs[index] * wave.symbol**2, particular)
             )
+            particular = _with_curvature(particular, signs[index] * wave.symbol**2)
         deflection = Deflection(names[index], span, constants[index], bases[index], particular)
         equations.append(SpanEquation(shown, deflection, signs[index], wave, taper))
     return equations
@@ -141,8 +159,18 @@ def _integrated_twice(curvature: Expr, others: Sequence[Unknown]) -> list[Expr]:
     terms = []
     for term in map(plain, _by_unknown(curvature, others, grouped=False)):
         size, arm = term.as_independent(X, as_Add=False)
-        terms.append(size * arm**3 / 6 if arm.has(X) else term * X**2 / 2)
+        if arm.diff(X).has(X):
+            terms.append(factored(antiderivative(antiderivative(term, X), X)))
+        else:
+            terms.append(size * arm**3 / 6 if arm.has(X) else term * X**2 / 2)
     return terms
+
+
+def _with_curvature(forcing: list[Expr], square: Expr) -> list[Expr]:
+    """The particular solution of y″ + square·y = square·forcing. Only a forcing that is straight is its own."""
+    if not forcing or plain(forcing[-1]).diff(X, 2) == 0:
+        return forcing
+    return [*forcing[:-1], *map(factored, steady_terms(plain(forcing[-1]), square, X))]
 
 
 def _times(factor: Expr, terms: list[Expr]) -> Expr:
@@ -154,7 +182,7 @@ def _times(factor: Expr, terms: list[Expr]) -> Expr:
 
 
 def _conditions(
-    problem: Problem, index: int, statics: Statics, deflections: Sequence[Deflection]
+    problem: Structure, index: int, statics: Statics, deflections: Sequence[Deflection]
 ) -> Iterator[Condition]:
     chain: Chain = problem.chain
     node = chain.nodes[index]
@@ -179,8 +207,9 @@ def _conditions(
         )
         resisted = node.hinge * (deflections[span + 1].symbol_at(0, 1) - slope)
         words = say("hinge moment at {}" if node.hinge else "no moment at {}", node.name)
+        shown = -resisted if chain.actions else resisted  # a loaded member's sheet has M = −EIy″
         yield Condition(
-            words, equal(ValueAt(problem.names.signed("M", "M_b"), 0, node.at), resisted), moment - resisted, True
+            words, equal(ValueAt(problem.names.signed("M", "M_b"), 0, node.at), shown), moment - resisted, True
         )
 
 

@@ -7,9 +7,11 @@ from sympy import Add, Expr, Mul, S, Symbol, expand_mul, factor
 
 from derive.algebra.evaluate import agree
 from derive.algebra.linear import eliminate
+from derive.algebra.polynomials import fully_factored
 from derive.errors import verify
 from derive.mechanics.chain import Chain, is_spring
-from derive.mechanics.problem.problem import Problem
+from derive.mechanics.posing.resultants import moment_about, resultant
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import RIGID, X
 
 
@@ -36,10 +38,10 @@ def _nodes_on_body(chain: Chain, span: int, beyond: bool) -> range:
     return range(len(chain.spans), span, -1) if beyond else range(span + 1)
 
 
-def statics_of(problem: Problem, names: list[Symbol], offset: Expr = S.Zero) -> Statics:
+def statics_of(problem: Structure, names: list[Symbol], offset: Expr = S.Zero) -> Statics:
     """Whichever free body needs fewer unknowns. `offset` is how far from the axis the end loads act."""
     candidates = [_statics(problem, names, offset, beyond) for beyond in (True, False)]
-    upper = not problem.chain.from_top
+    upper = not problem.chain.from_top and not problem.chain.actions
     for statics, _ in candidates:
         _check_balance(problem.chain, statics, offset)
     return min(candidates, key=lambda pair: (len(pair[0].unknowns), pair[1], pair[0].beyond != upper))[0]
@@ -50,7 +52,7 @@ def _offset_at(chain: Chain, index: int, offset: Expr) -> Expr:
     return offset if chain.nodes[index].rotational == 0 else S.Zero
 
 
-def _by_node(problem: Problem, nodes: list[int], is_bare: bool, *choices: str) -> list[Symbol]:
+def _by_node(problem: Structure, nodes: list[int], is_bare: bool, *choices: str) -> list[Symbol]:
     subscripts = [""] if is_bare else [problem.chain.nodes[index].name for index in nodes]
     return [Symbol(name.name) for name in problem.names.family(subscripts, *choices)] if nodes else []
 
@@ -63,17 +65,19 @@ def _check_balance(chain: Chain, statics: Statics, offset: Expr) -> None:
     moments += [
         chain.thrust(i) * (statics.sways.get(i, 0) + _offset_at(chain, i, offset)) for i in range(len(chain.nodes))
     ]
+    moments += [moment_about(chain, action, X) for action in chain.actions]
     verify(agree(Add(*moments).xreplace(statics.found) + 1, S.One), "the reactions are in equilibrium")
 
 
-def _reactions(problem: Problem, beyond: bool) -> list[Reaction]:
+def reactions_of(problem: Structure, beyond: bool = False) -> list[Reaction]:
     nodes = problem.chain.nodes
     pushing = [index for index, node in enumerate(nodes) if node.lateral != 0]
     turning = [index for index, node in enumerate(nodes) if node.rotational != 0]
-    # A spring is drawn resisting the motion, and an end couple as the bending moment there.
-    senses = [-1 if is_spring(nodes[index].lateral) else 1 for index in pushing]
-    forces = _by_node(problem, pushing, len(pushing) <= 2, "R", "H", "F")
-    if len(pushing) == 2:
+    # A spring is drawn resisting the motion, a support resisting lateral loads, and an end couple as the bending moment there.
+    is_loaded = bool(problem.chain.actions)
+    senses = [-1 if is_loaded or is_spring(nodes[index].lateral) else 1 for index in pushing]
+    forces = _by_node(problem, pushing, len(pushing) <= 2 and not is_loaded, "R", "H", "F")
+    if len(pushing) == 2 and not is_loaded:
         leading = senses.index(-1) if -1 in senses else int(beyond)
         senses[1 - leading] = -senses[leading]
         forces *= 2
@@ -92,10 +96,10 @@ def _reactions(problem: Problem, beyond: bool) -> list[Reaction]:
     ]
 
 
-def _statics(problem: Problem, names: list[Symbol], offset: Expr, beyond: bool) -> tuple[Statics, int]:
+def _statics(problem: Structure, names: list[Symbol], offset: Expr, beyond: bool) -> tuple[Statics, int]:
     """The statics, and how many named quantities act on the free body."""
     chain = problem.chain
-    reactions = _reactions(problem, beyond)
+    reactions = reactions_of(problem, beyond)
     moving = [i for i, node in enumerate(chain.nodes) if chain.thrust(i) != 0 and node.lateral != RIGID]
     sways = dict(zip(moving, _by_node(problem, moving, len(moving) == 1, "delta", "Delta"), strict=True))
     found = _whole_member(chain, reactions, sways, offset, beyond)
@@ -113,12 +117,25 @@ def _statics(problem: Problem, names: list[Symbol], offset: Expr, beyond: bool) 
                 _product(side * chain.thrust(index), found.get(sway, sway) + _offset_at(chain, index, offset) - y)
             )
             acting |= {reaction.symbol for reaction in reactions if reaction.node == index} | sway.free_symbols
+            moments += _of_loads(chain, index, span, beyond)
         terms.append([moment for moment in moments if moment != 0])
     needed = {name for moments in terms for name in expand_mul(Add(*moments)).free_symbols}
     springs = (r.symbol for r in reactions if is_spring(getattr(chain.nodes[r.node], r.kind)))
     needed |= {name for spring in springs for name in found.get(spring, spring).free_symbols}
     ordered = dict.fromkeys([*(reaction.symbol for reaction in reactions), *sways.values()])
     return Statics(reactions, sways, found, beyond, terms, [name for name in ordered if name in needed]), len(acting)
+
+
+def _of_loads(chain: Chain, index: int, span: int, beyond: bool) -> list[Expr]:
+    """What the loads that start at a node, seen from the free body's end, add to EIy″ at a cut in the span."""
+    side, moments = 1 if beyond else -1, []
+    for action in chain.actions:
+        if (action.last if beyond else action.node) == index:
+            at = chain.nodes[index].at
+            is_cut = action.node <= span < action.last
+            moment = side * moment_about(chain, action, X, ((X, at) if beyond else (at, X)) if is_cut else None)
+            moments.append(_product(action.size, side * (at - X)) if action.kind == "force" else fully_factored(moment))
+    return moments
 
 
 def _product(force: Expr, arm: Expr) -> Expr:
@@ -134,14 +151,15 @@ def _whole_member(
 ) -> dict[Symbol, Expr]:
     """Use the two equations of overall equilibrium to remove what acts farthest from the free body."""
     lateral = [reaction for reaction in reactions if reaction.kind == "lateral"]
-    forces = Add(*(reaction.sense * reaction.symbol for reaction in lateral))
+    forces = Add(*(r.sense * r.symbol for r in lateral), *(resultant(chain, action) for action in chain.actions))
     moments = Add(
         *(r.sense * r.symbol * (chain.nodes[r.node].at if r.kind == "lateral" else 1) for r in reactions),
         *(chain.thrust(i) * (sways.get(i, 0) + _offset_at(chain, i, offset)) for i in range(len(chain.nodes))),
+        *(moment_about(chain, action, S.Zero) for action in chain.actions),
     )
     far = 0 if beyond else len(chain.spans)
     ranked = [(r.node != far, int(r.kind != "lateral"), abs(r.node - far), r.symbol) for r in reactions]
     ranked += [(index != far, 2, abs(index - far), sway) for index, sway in sways.items()]
-    ranked = [(rank[0] or (len(lateral) == 2 and not rank[1]), *rank[1:]) for rank in ranked]
+    ranked = [(rank[0] or (len(lateral) == 2 and not rank[1] and not chain.actions), *rank[1:]) for rank in ranked]
     preferred = [rank[-1] for rank in sorted(ranked, key=lambda rank: rank[:3])]
     return eliminate((forces, moments), preferred)[0]

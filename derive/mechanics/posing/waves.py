@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sympy import Expr, S, Symbol, sqrt
 
 from derive.algebra.evaluate import evaluate
-from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import X
 from derive.notation.forms import Relation, equal
 
@@ -35,14 +35,14 @@ def linear_wave(symbol: Symbol, square: Expr, load: Symbol) -> Wave:
     return Wave(symbol, square, (symbol**2 - square.xreplace({load: S.Zero})) / rate)
 
 
-def force_signs(problem: Problem) -> list[int]:
-    """For each span under a constant force: 1 if it is in compression at the critical load, −1 in tension, else 0."""
-    numbers = problem.numbers(problem.spectrum.loads[0])
+def force_signs(problem: Structure) -> list[int]:
+    """For each span under a constant force: 1 if it is in compression at the working load, −1 in tension, else 0."""
+    numbers = problem.numbers(problem.working_load)
     forces = (span.force for span in problem.chain.spans)
     return [0 if force == 0 else 1 if force.has(X) or evaluate(force, numbers) >= 0 else -1 for force in forces]
 
 
-def waves_of(problem: Problem, squares: Sequence[Expr | None]) -> list[Wave | None]:
+def waves_of(problem: Structure, squares: Sequence[Expr | None]) -> list[Wave | None]:
     """A wave for each span that has one. Spans with equal squares share it, and each is numbered from the base up."""
     order = list(range(len(squares)))[:: -1 if problem.chain.from_top else 1]
     firsts: dict[Expr, int] = {}
@@ -59,7 +59,7 @@ def distinct(waves: Sequence[Wave | None]) -> list[Wave]:
     return sorted({wave for wave in waves if wave}, key=lambda wave: (len(wave.symbol.name), wave.symbol.name))
 
 
-def without_load(problem: Problem, waves: Sequence[Wave]) -> dict[Expr, Expr]:
+def without_load(problem: Structure, waves: Sequence[Wave]) -> dict[Expr, Expr]:
     """Substitutions that write the load by a wavenumber and each stiffness by its ratio, leaving no dimensions."""
     ratios = {ratio.stiffness: ratio.symbol * ratio.stiffness / ratio.definition for ratio in problem.ratios}
     usable = [wave for wave in waves if wave.load is not None]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from mpmath import mp
-from sympy import Expr
+from sympy import Expr, S
 
 from derive.algebra.evaluate import Number, evaluate, evaluator
 from derive.errors import DeriveError
@@ -79,3 +79,15 @@ def _check_tip(chain: Chain, end: int, place: str) -> None:
             "otherwise the tip alone can buckle in ever shorter waves, and there is no lowest mode. "
             "Use a gentler taper, or stop it short of a point."
         )
+
+
+def check_loads(chain: Chain) -> None:
+    for action in chain.actions:
+        low, high = (evaluate(chain.nodes[index].at) for index in (action.node, action.last))
+        square = evaluator(action.size.xreplace({chain.load: S.One}) ** 2)
+        for step in range(_SAMPLES + 1 if action.size.has(X) else 0):
+            if _real(square, x := low + (high - low) * step / _SAMPLES) < 0:
+                raise DeriveError(
+                    f"[[load]] distributed: it is not a finite real number at {float(1 - x if chain.from_top else x):.3g}"
+                    " of the length. Change the formula, or limit it with from and to."
+                )

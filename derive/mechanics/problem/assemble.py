@@ -9,7 +9,8 @@ from sympy import Expr, Poly, S, Symbol, expand_mul, factor_terms
 from derive.errors import DeriveError
 from derive.mechanics.chain import Chain, Node, Span
 from derive.mechanics.problem.givens import Givens, size_and_variation, substituted
-from derive.mechanics.problem.loading import Loading, loading_of, loads_of
+from derive.mechanics.problem.lateral import actions_of, lateral_places
+from derive.mechanics.problem.loading import Loading, axial_loads, loading_of
 from derive.mechanics.problem.positions import Stations, sign_of
 from derive.model.case import Case
 from derive.model.loads import AxialLoad
@@ -28,24 +29,26 @@ class Assembled(NamedTuple):
     warnings: list[str]
 
 
-def assemble(case: Case, givens: Givens) -> Assembled:
-    member, loads = case.member, loads_of(case)
-    if len(member.segments) + len(member.supports) + len(member.hinges) + len(loads) > MAX_SPANS + 1:
+def assemble(case: Case, givens: Givens, is_bent: bool) -> Assembled:
+    """The loads that bend the member are left out unless `is_bent`: they have no effect on its critical loads."""
+    member, loads = case.member, axial_loads(case)
+    if len(member.segments) + len(member.supports) + len(member.hinges) + (len(case.loads) or 1) > MAX_SPANS + 1:
         raise DeriveError(f"the member has more than {MAX_SPANS} segments, supports, hinges and loads. Merge some.")
-    segment_place = "[[segment]] {}" if len(member.segments) > 1 else "[column]"
+    segment_place = "[[segment]] {}" if len(member.segments) > 1 else member.table
     stations = Stations(member, givens, segment_place)
     supports = [stations.add(support.at, f"[[support]] {n}") for n, support in enumerate(member.supports, 1)]
     hinges = [stations.add(hinge.at, f"[[hinge]] {n}") for n, hinge in enumerate(member.hinges, 1)]
     points = {
-        index: stations.add(givens.total if load.at is None else load.at, f"[[load]] {index + 1}")
-        for index, load in enumerate(loads)
+        index: stations.add(givens.total if load.at is None else load.at, f"[[load]] {number}")
+        for index, (number, load) in enumerate(loads.items())
         if isinstance(load, AxialLoad)
     }
-    lengths, length = stations.shown_lengths()
+    lateral = lateral_places(case, givens, stations) if is_bent else {}
+    lengths, length = stations.shown_lengths(prefer_fractions=is_bent)
     loading = loading_of(case, givens, length)
     node_of = stations.places.index
     warnings = [
-        f"Load {index + 1} acts at the base, which takes it directly, so it has no effect."
+        f"Load {list(loads)[index]} acts at the base, which takes it directly, so it has no effect."
         for index, at in points.items()
         if node_of(at) == 0
     ]
@@ -62,7 +65,12 @@ def assemble(case: Case, givens: Givens) -> Assembled:
         force = S.Zero if expand_mul(givens.value(force)) == 0 else force
         spans.append(Span(nodes[index].at, lengths[index], rigidities[segment], force, foundations[segment]))
     places = [segment_place.format(segment + 1) for segment in segments]
-    return Assembled(Chain(tuple(nodes), tuple(spans), loading.load), loading, length, places, warnings)
+    chain = Chain(tuple(nodes), tuple(spans), loading.load, is_level=member.is_beam and is_bent)
+    if is_bent:
+        thrusts = {list(loads)[index]: (node_of(at), loading.forces[index]) for index, at in points.items()}
+        ranges = {number: (node_of(first), node_of(last)) for number, (first, last) in lateral.items()}
+        chain = chain._replace(actions=actions_of(case, chain, givens, length, ranges, thrusts, warnings))
+    return Assembled(chain, loading, length, places, warnings)
 
 
 def _stiffness(value: Expr, givens: Givens, place: str, may_vary: bool = False) -> Expr:

@@ -62,7 +62,7 @@ class Givens:
     def __init__(self, case: Case) -> None:
         member = case.member
         self.definitions = {symbol(name): value for name, value in case.given.items()}
-        self.used = symbols_in(*member.segments, *member.supports, *member.hinges, *case.loads)
+        self.used = symbols_in(member, *member.segments, *member.supports, *member.hinges, *case.loads)
         self.used |= {name for value in self.definitions.values() for name in value.free_symbols}
         self.names = Names(name.name for name in {*self.used, *self.definitions, X, L})
         self.stated: dict[Symbol, Expr] = dict(self.definitions)

@@ -7,15 +7,18 @@ from sympy import Expr, Mul, S, Symbol, expand_mul, factor
 from derive.errors import DeriveError
 from derive.mechanics.problem.givens import Givens, L, resolved, size_and_variation, substituted, symbols_in, written
 from derive.model.case import Case
-from derive.model.loads import AxialLoad, Load, Weight
+from derive.model.loads import AxialLoad, Weight
 from derive.model.symbols import X, symbol
 
 P = symbol("P")
+_NO_LOAD = Symbol("#load", positive=True)  # what grows in a member without axial force
+
+Axial = AxialLoad | Weight
 
 
 class Loading(NamedTuple):
     load: Symbol
-    forces: list[Expr]  # of each of the case's loads, as the sheet writes it
+    forces: list[Expr]  # of each of the case's axial loads and weights, as the sheet writes it
     applied: Expr | None  # the value that the case gives the growing load
     result: str = "P_cr"
     sign: int = 1  # −1 where the load that is reported is a pull
@@ -26,26 +29,29 @@ class Loading(NamedTuple):
         return None if self.applied is None or self.applied.is_nonpositive else self.applied
 
 
-def loads_of(case: Case) -> list[Load]:
-    return list(case.loads) or [AxialLoad(P)]
+def axial_loads(case: Case) -> dict[int, Axial]:
+    """By their numbers in the case file."""
+    loads = {number: load for number, load in enumerate(case.loads, 1) if isinstance(load, Axial)}
+    return loads if loads or case.member.is_beam else {len(case.loads) + 1: AxialLoad(P)}
 
 
-def _size(load: Load) -> Expr:
+def _size(load: Axial) -> Expr:
     return load.intensity if isinstance(load, Weight) else load.force
 
 
-def _place(number: int, load: Load) -> str:
+def _place(number: int, load: Axial) -> str:
     return f"[[load]] {number} {'weight' if isinstance(load, Weight) else 'axial'}"
 
 
 def loading_of(case: Case, givens: Givens, length: Symbol) -> Loading:
-    loads = loads_of(case)
-    sizes = [substituted(_size(load), givens.values, _place(n, load)) for n, load in enumerate(loads, 1)]
-    for number, (load, size) in enumerate(zip(loads, sizes, strict=True), 1):
+    numbered = axial_loads(case)
+    loads = list(numbered.values())
+    sizes = [substituted(_size(load), givens.values, _place(n, load)) for n, load in numbered.items()]
+    for (number, load), size in zip(numbered.items(), sizes, strict=True):
         if size.has(X) and not (isinstance(load, Weight) and size.is_polynomial(X)):
             raise DeriveError(f"{_place(number, load)}: only a weight may depend on x, and then as a polynomial.")
     member = case.member
-    parts = [*member.segments, *member.supports, *member.hinges]
+    parts = [member, *member.segments, *member.supports, *member.hinges]
     describing = {name for value in written(*parts) for name in givens.value(value).free_symbols} | {X, L}
     open_symbols = {name for size in sizes for name in size.free_symbols} - describing
     keeping_p = resolved({name: value for name, value in givens.definitions.items() if name != P})
@@ -58,20 +64,19 @@ def loading_of(case: Case, givens: Givens, length: Symbol) -> Loading:
     applied = givens.values.get(growing)
     givens.values |= resolved({name: value for name, value in givens.definitions.items() if name != growing})
     givens.values.pop(growing, None)
-    placing = [
-        value for load in loads if isinstance(load, AxialLoad) for value in (load.at, load.eccentricity) if value
-    ]
+    keys = ("at", "start", "end", "eccentricity", "base_eccentricity", "drop")
+    placing = [value for load in case.loads for key in keys if (value := getattr(load, key, None))]
     if any(givens.value(value).has(growing) for value in [*written(*parts), *placing]):
         raise DeriveError(
             f"{growing} is the load that grows, so it cannot also describe the member. Rename one of them."
         )
-    return Loading(growing, _split(loads, growing, givens, length), applied, f"{growing}_cr")
+    return Loading(growing, _split(numbered, growing, givens, length), applied, f"{growing}_cr")
 
 
-def _split(loads: list[Load], growing: Symbol, givens: Givens, length: Symbol) -> list[Expr]:
+def _split(loads: dict[int, Axial], growing: Symbol, givens: Givens, length: Symbol) -> list[Expr]:
     dependent = {name: value for name, value in givens.values.items() if value.has(growing)}
     rates, held = [], []
-    for number, load in enumerate(loads, 1):
+    for number, load in loads.items():
         size = _size(load).xreplace(dependent)
         rate = size.diff(growing)
         if rate.has(growing):
@@ -82,7 +87,7 @@ def _split(loads: list[Load], growing: Symbol, givens: Givens, length: Symbol) -
     for kind, choices in ((AxialLoad, ("Q", "F", "W")), (Weight, ("q", "w", "p"))):
         parts = {
             index: size_and_variation(held[index], givens, length)
-            for index, load in enumerate(loads)
+            for index, load in enumerate(loads.values())
             if isinstance(load, kind)
         }
         names = givens.shortened([size for size, _ in parts.values()], *choices, keep_simple=True)
@@ -91,10 +96,12 @@ def _split(loads: list[Load], growing: Symbol, givens: Givens, length: Symbol) -
     return [rate * growing + rest for rate, rest in zip(rates, held, strict=True)]
 
 
-def _all_together(loads: list[Load], sizes: list[Expr], givens: Givens, length: Symbol, member: set[Symbol]) -> Loading:
+def _all_together(
+    loads: list[Axial], sizes: list[Expr], givens: Givens, length: Symbol, member: set[Symbol]
+) -> Loading:
     acting = [index for index, size in enumerate(sizes) if size != 0]
     if not acting:
-        raise DeriveError("[[load]]: every load is zero, so nothing is in compression. Give an axial load or a weight.")
+        return Loading(_NO_LOAD, sizes, None)
     index = next((index for index in acting if isinstance(loads[index], AxialLoad)), acting[0])
     is_weight = isinstance(loads[index], Weight)
     # A weight that varies is measured at the base, or if it is zero there, at the top or the middle.

@@ -31,13 +31,14 @@ def refuse_mechanism(chain: Chain) -> None:
     loose = loose_links(chain)
     if not loose:
         return
+    base, top = chain.end_names
 
     def place(index: int) -> str:
-        return {0: "its base", len(chain.spans): "its top"}.get(index, f"x = {to_python(chain.nodes[index].at)}")
+        return {0: f"its {base}", len(chain.spans): f"its {top}"}.get(index, f"x = {to_python(chain.nodes[index].at)}")
 
     hinges = sorted({index for link in loose for index in link if chain.nodes[index].hinge == 0})
     pivots = [index for index, node in enumerate(chain.nodes) if node.lateral != 0]
-    key, remedy = "[column] ends", "Fix an end, or add a lateral [[support]]."
+    key, remedy = f"[{chain.noun}] ends", "Fix an end, or add a lateral [[support]]."
     if not pivots and not any(span.foundation != 0 for span in chain.spans):
         motion, remedy = "slide sideways as a rigid body", "Pin or fix an end, or add a lateral [[support]]."
     elif hinges:

@@ -28,7 +28,7 @@ class Stations:
     """The distinct places from the base up, as the author wrote them. Segment ends come first; `add` inserts others."""
 
     def __init__(self, member: Member, givens: Givens, segment_place: str) -> None:
-        self._givens = givens
+        self._givens, self._origin = givens, "left end" if member.is_beam else "base"
         for number, segment in enumerate(member.segments, 1):
             place = f"{segment_place.format(number)} length"
             length = substituted(segment.length, givens.values, place)
@@ -38,24 +38,24 @@ class Stations:
         self.places = list(self.segment_ends)
         self._values = [givens.value(place) for place in self.places]
 
-    def add(self, at: Expr, place: str) -> Expr:
+    def add(self, at: Expr, place: str, key: str = "at") -> Expr:
         """Insert a place, and return the station that it is."""
         if self._givens.length_is_implied:
             at = at.xreplace({L: self._givens.total})
-        value = substituted(at, self._givens.values, f"{place} at")
+        value = substituted(at, self._givens.values, f"{place} {key}")
         signs = [None if value.has(X) else sign_of(value - other) for other in self._values]
         if 0 in signs:
             return self.places[signs.index(0)]
         if signs[0] == -1 or signs[-1] == 1:
             raise DeriveError(
-                f"{place} at: {to_python(value)} is outside the member, which runs from 0 to "
-                f"{to_python(self._values[-1])}. Measure it from the base."
+                f"{place} {key}: {to_python(value)} is outside the member, which runs from 0 to "
+                f"{to_python(self._values[-1])}. Measure it from the {self._origin}."
             )
         index = next((index for index, pair in enumerate(pairwise(signs), 1) if pair == (1, -1)), None)
         if index is None:
             other = to_python(self._values[signs.index(None)])
             raise DeriveError(
-                f"{place} at: cannot tell whether {to_python(value)} is below or above {other}, so their order is "
+                f"{place} {key}: cannot tell whether {to_python(value)} is below or above {other}, so their order is "
                 'unknown. Give the symbols values, use a fraction of L, or write a sum, as in length = "a + b" with at '
                 '= "a".'
             )
@@ -66,7 +66,7 @@ class Stations:
     def segment_of(self, span: int) -> int:
         return sum(place in self.segment_ends for place in self.places[: span + 1]) - 1
 
-    def shown_lengths(self) -> tuple[list[Expr], Symbol]:
+    def shown_lengths(self, prefer_fractions: bool) -> tuple[list[Expr], Symbol]:
         """The spans' lengths as the sheet writes them, and the symbol by which it measures lengths."""
         givens = self._givens
         lengths = [expand(high - low) for low, high in pairwise(self.places)]
@@ -80,7 +80,7 @@ class Stations:
             return lengths, whole if whole.is_Symbol else self._whole(Add(*lengths))
         fractions = [factor((high - low) / self._values[-1]) for low, high in pairwise(self._values)]
         whole = self._whole(givens.total)
-        if all(fraction.is_Rational and fraction.q <= _PLAINEST_DENOMINATOR for fraction in fractions):
+        if all(part.is_Rational and (prefer_fractions or part.q <= _PLAINEST_DENOMINATOR) for part in fractions):
             return [fraction * whole for fraction in fractions], whole
         names = givens.shortened(lengths, "l", "a", "h")
         return [names[length] for length in lengths], whole

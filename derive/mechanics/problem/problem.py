@@ -1,84 +1,34 @@
-"""Everything that the steps of a derivation need to know about a case."""
+"""The buckling problem of a case, with its critical loads as numbers."""
 
-from collections.abc import Iterator, Mapping
-from random import Random
+from sympy import Expr, Symbol
 
-from sympy import Expr, Function, Rational, S, Symbol
-
-from derive.algebra.evaluate import Number, evaluate
 from derive.errors import DeriveError
 from derive.mechanics.chain import Chain
 from derive.mechanics.numeric.spectrum import DIGITS, Spectrum
 from derive.mechanics.problem.admissible import check_admissible
-from derive.mechanics.problem.assemble import assemble
-from derive.mechanics.problem.givens import Givens, L
-from derive.mechanics.problem.mechanism import refuse_mechanism
-from derive.mechanics.problem.redundancy import without_redundant_supports
-from derive.mechanics.problem.scaling import ratios_of, scale_of, without_dimensions
+from derive.mechanics.problem.structure import Structure
 from derive.model.case import Case
 from derive.model.options import Options
-from derive.model.symbols import X
-
-_SAMPLE_ATTEMPTS = 40
 
 
-class Problem:
-    """`chain` is the member in the sheet's symbols, and `scaled` is the same without dimensions.
-
-    If `scaled` still has `parameters`, then `spectrum` belongs to sample values of them. It then serves to draw the
-    member and to verify the steps, and none of its numbers is printed.
-    """
+class Problem(Structure):
+    """The member under its axial loads alone. If it has parameters, `spectrum` belongs to their sample values."""
 
     def __init__(self, case: Case, options: Options) -> None:
-        self.case, self.options = case, options
-        self.givens = Givens(case)
-        self.names = self.givens.names
-        upright, self.loading, length, places, self.warnings = assemble(case, self.givens)
-        self.warnings += self.givens.unused(case, {self.loading.load, L})
-        refuse_mechanism(upright)
-        upright, left_out = without_redundant_supports(upright, self.givens)
-        self.warnings += left_out
-        self.scale = scale_of(upright, length)
-        self.ratios = ratios_of(upright, self.scale, self.givens)
-        # Rigid bars are described by their angles, so they have no x to move.
-        is_from_top = options.origin == "top" and not upright.is_rigid
-        self.chain = upright.mirrored() if is_from_top else upright
-        self.load = self.chain.load
-        self.places = places[::-1] if self.chain.from_top else places
-        self.scaled = without_dimensions(self.chain, self.scale, self.givens)
-        self.parameters = {name for value in self.scaled.quantities() for name in value.free_symbols} - {X, self.load}
+        super().__init__(case, options, is_bent=False)
+        if not self.chain.has_axial_force and not any(self.loading.forces):
+            fault = "every load is zero" if case.loads else "there is no load"
+            raise DeriveError(f"[[load]]: {fault}, so nothing is bent or in compression. Give the member a load.")
         self.sample, self.spectrum = self._solved_sample()
-        self.y = self.names.signed("y", "v", "w")
-
-    @property
-    def whole_length(self) -> Expr:
-        """As one symbol, where the spans' lengths would make a sum."""
-        return self.scale.length if self.chain.length.is_Add else self.chain.length
-
-    def value(self, expression: Expr) -> Expr:
-        """An expression of the sheet, in the case's own symbols and numbers."""
-        return self.givens.value(expression)
+        self.sampled, self.working_load = self.spectrum.chain, self.spectrum.loads[0]
 
     def spectrum_of(self, scaled: Chain, wanted: int = 1, digits: int = 8) -> Spectrum:
         check_admissible(scaled, self.places)
         return Spectrum(scaled, wanted, digits)
 
-    def numbers(self, scaled_load: Number, where: Mapping[Symbol, Expr] | None = None) -> dict[Expr, Number]:
-        """A number for every symbol on the sheet, when the load without dimensions is the one given."""
-        numbers = {name: evaluate(value) for name, value in self.sample.items()}
-        known = {name: value for name, value in self.givens.values.items() if not value.has(X, self.load)}
-        numbers |= {name: evaluate(value, numbers) for name, value in known.items()}
-        numbers[self.load] = scaled_load * evaluate(self.scale.load, numbers)
-        for name, value in (where or {}).items():
-            numbers[name] = evaluate(value, numbers)
-        return numbers
-
-    def function(self, name: Symbol) -> Expr:
-        return Function(name.name)(X)
-
     def _solved_sample(self) -> tuple[dict[Symbol, Expr], Spectrum]:
         failure = None
-        for sample in self._samples():
+        for sample in self.samples():
             scaled = self.scaled.mapped(lambda value, sample=sample: value.xreplace(sample))  # type: ignore[misc]
             try:
                 return sample, self.spectrum_of(scaled, 1 if self.parameters else self.options.modes, DIGITS)
@@ -87,18 +37,3 @@ class Problem:
                     raise
                 failure = failure or error
         raise failure or AssertionError
-
-    def _samples(self) -> Iterator[dict[Symbol, Expr]]:
-        """Values for the free symbols: first all near 1, which draws well, and then more scattered."""
-        values = [*self.chain.quantities(), *self.givens.values.values(), *self.givens.used, self.scale.length]
-        free = sorted({name for value in values for name in self.value(value).free_symbols} - {X, self.load}, key=str)
-        held = {name for span in self.chain.spans for name in self.value(span.force).free_symbols}
-        held -= {name for span in self.chain.spans for name in self.value(span.length + span.EI).free_symbols}
-        random = Random(0)
-        for attempt in range(_SAMPLE_ATTEMPTS):
-            yield {
-                name: Rational(137 - 7 * (index % 16), 100 + index // 16)
-                * (S(2) ** random.randint(-2 - attempt // 4, 2 + attempt // 4) if attempt else 1)
-                / (5 if name in held else 1)
-                for index, name in enumerate(free)
-            }

@@ -10,6 +10,7 @@ from derive.model.symbols import X
 
 # The power of length that gives each kind of stiffness the dimension of EI.
 LENGTH_POWERS = {"lateral": 3, "rotational": 1, "hinge": 1, "foundation": 4}
+ACTION_POWERS = {"couple": 2, "force": 3, "spread": 4}
 _RATIO_NAMES = {3: ("kappa", "eta"), 1: ("rho", "chi"), 4: ("gamma", "zeta")}
 
 
@@ -106,4 +107,11 @@ def without_dimensions(chain: Chain, scale: Scale, givens: Givens) -> Chain:
         )
         for n, s in zip(nodes, chain.spans, strict=False)
     )
-    return chain._replace(nodes=nodes, spans=spans).mapped(lambda value: tidied(value, chain.load))
+    # These leave the deflection with its dimension.
+    actions = tuple(
+        action._replace(
+            size=givens.value(action.size).xreplace(change) * whole ** ACTION_POWERS[action.kind] / rigidity
+        )
+        for action in chain.actions
+    )
+    return chain._replace(nodes=nodes, spans=spans, actions=actions).mapped(lambda value: tidied(value, chain.load))

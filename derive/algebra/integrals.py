@@ -1,0 +1,54 @@
+"""Integrals of polynomials and of plain waves and exponentials, which sympy's `integrate` is slow to find."""
+
+from sympy import Add, Expr, Symbol, cos, cosh, exp, expand, sin, sinh
+
+_INTEGRALS = {sin: (cos, -1), cos: (sin, 1), sinh: (cosh, 1), cosh: (sinh, 1), exp: (exp, 1)}
+_HIGHEST_POWER = 12
+
+
+def _terms(expression: Expr, variable: Symbol) -> list[tuple[Expr, Expr]]:
+    terms = Add.make_args(expand(expression, power_exp=False))
+    return [term.as_independent(variable, as_Add=False) for term in terms if term != 0]
+
+
+def _power(shape: Expr, variable: Symbol) -> int | None:
+    base, exponent = shape.as_base_exp()
+    if shape == 1 or (base == variable and exponent.is_Integer and exponent > 0):
+        return 0 if shape == 1 else int(exponent)
+    return None
+
+
+def is_elementary(expression: Expr, variable: Symbol) -> bool:
+    """Whether the other functions of this module can deal with it."""
+
+    def is_plain(shape: Expr) -> bool:
+        if (power := _power(shape, variable)) is not None:
+            return power <= _HIGHEST_POWER
+        return shape.func in _INTEGRALS and not shape.args[0].diff(variable).has(variable)
+
+    return all(is_plain(shape) for _, shape in _terms(expression, variable))
+
+
+def antiderivative(expression: Expr, variable: Symbol) -> Expr:
+    def of(shape: Expr) -> Expr:
+        if (power := _power(shape, variable)) is not None:
+            return variable ** (power + 1) / (power + 1)
+        function, sign = _INTEGRALS[shape.func]
+        return sign * function(shape.args[0]) / shape.args[0].diff(variable)
+
+    return Add(*(size * of(shape) for size, shape in _terms(expression, variable)))
+
+
+def steady_terms(forcing: Expr, square: Expr, variable: Symbol) -> list[Expr]:
+    """The terms of a particular solution of y″ + square·y = square·forcing."""
+    polynomial, waves = [], []
+    for size, shape in _terms(forcing, variable):
+        if _power(shape, variable) is None:
+            waves.append(size * shape * square / (square + shape.diff(variable, 2) / shape))
+        else:
+            polynomial.append(size * shape)
+    terms, term = [], Add(*polynomial)
+    while term != 0:
+        terms.append(term)
+        term = -term.diff(variable, 2) / square
+    return [*terms, *waves]

@@ -1,0 +1,153 @@
+"""The step that finds the greatest deflection and moment, with their diagrams."""
+
+from sympy import Expr
+
+from derive.mechanics.bending.analysis import DEFLECTION, MOMENT, Analysis, Finding
+from derive.mechanics.bending.display import fits, given_numbers, sides_of, substitution
+from derive.mechanics.bending.end_moments import crest_blocks
+from derive.mechanics.bending.loaded import DRAWN_AT, Loaded
+from derive.mechanics.bending.series_steps import unit_number
+from derive.mechanics.buckling.wording import critical, decimal
+from derive.mechanics.figures.diagrams import diagram_panel, value_marks
+from derive.mechanics.posing.deflections import summed
+from derive.model.symbols import X, symbol
+from derive.notation.forms import Factors, Math, Whole, equal, filled, related
+from derive.steps.blocks import Block, Equation, Figure, level
+from derive.steps.derivation import Step, step
+from derive.steps.text import Text, listing, say
+
+
+def peaks_step(analysis: Analysis) -> Step:
+    loaded, (deflection, moment) = analysis.loaded, analysis.greatest
+    figure, y = diagrams(analysis), loaded.function(loaded.y)
+    text = say(
+        "{} shows the deflection and the moment. Each can peak only at a lettered point, or where its slope, {} or {}, is zero.",
+        *(figure, y.diff(X), loaded.function(loaded.moment).diff(X)),
+    )
+    blocks: list[Block] = [text, figure]
+    is_split = bool(deflection.parts or moment.parts)
+    if is_split and analysis.angle:
+        blocks.append(
+            say(
+                "Write {}. Each result is then its first-order value, which ignores the axial force, times a factor that depends on {} alone.",
+                equal(analysis.angle.symbol, analysis.angle.value),
+                analysis.angle.symbol,
+            )
+        )
+    blocks += finding_blocks(analysis, deflection, "deflection")
+    crest = crest_blocks(analysis) if moment.formula is None else []
+    blocks += crest + (finding_blocks(analysis, moment, "moment") if moment.peak or not crest else [])
+    return step("peak", "Greatest deflection and moment", *blocks, *values_blocks(analysis))
+
+
+def where_text(loaded: Loaded, finding: Finding) -> Text:
+    assert finding.peak
+    place, node = finding.peak.place(loaded), finding.peak.node
+    if node is not None:
+        return say("at {}", loaded.chain.nodes[node].name)
+    valued = loaded.value(place)
+    return say("at {}", equal(X, place, *([decimal(valued)] if valued.is_number and valued != place else [])))
+
+
+def textbook_form(finding: Finding) -> Expr:
+    terms = []
+    for part in finding.parts:
+        sign = -1 if part.first_order.could_extract_minus_sign() else 1
+        factors = (
+            (Whole(sign * part.first_order), part.shown_factor) if part.factor != 1 else (sign * part.first_order,)
+        )
+        terms.append(sign * Factors(*factors))
+    return summed(terms)
+
+
+def finding_blocks(analysis: Analysis, finding: Finding, noun: str) -> list[Block]:
+    loaded = analysis.loaded
+    if finding.peak is None:
+        return [
+            say(
+                "Where the {} is greatest depends on the values of {}.", noun, listing(map(symbol, loaded.open_symbols))
+            )
+        ]
+    if abs(finding.peak.number) < 1e-25:
+        return [say("There is no {}.", noun)]
+    sides = [textbook_form(finding)] if finding.parts and fits(textbook_form(finding), 2) else sides_of(finding)
+    if len(sides) == 2 and finding.formula is sides[0] and finding.value is not None and finding.value.is_number:
+        sides[1:1] = substitution(loaded, finding.formula)
+    is_rising = loaded.trial.applied is None
+    when = (
+        say("For any {}", related("<", loaded.load, critical(loaded)) if loaded.trial.is_limited else loaded.load)
+        if is_rising
+        else say("Here")
+    )
+    size = "the magnitude of the " * (finding.peak.sign < 0) or "the "
+    text = say("{} {}{} is greatest {}", when, size, noun, where_text(loaded, finding))
+    if not is_rising:
+        text = say("{}{} is greatest {}", size.capitalize(), noun, where_text(loaded, finding))
+    if not sides:
+        return [say("{}.", text)]
+    return [say("{}:", text), Equation(equal(finding.name, *sides), is_result=True)]
+
+
+def values_blocks(analysis: Analysis) -> list[Block]:
+    """The textbook forms, with the given values."""
+    loaded, angle = analysis.loaded, analysis.angle
+    findings = [f for f in analysis.greatest if f.parts and fits(textbook_form(f), 2)]
+    if not (angle and findings and loaded.is_numeric and loaded.drawn_load != 0):
+        return []
+    value = loaded.at_applied(analysis.where[angle.symbol])
+    by_load = Factors(angle.value / angle.wave.symbol, angle.wave.value)
+    numbers = given_numbers(loaded, by_load)
+    text = say("With the given values,")
+    relations: list[Math] = [
+        equal(angle.symbol, by_load, *([filled(by_load, numbers)] if numbers else []), decimal(value))
+    ]
+    for finding in findings:
+        firsts = [loaded.at_applied(part.first_order) for part in finding.parts]
+        factors = [
+            decimal(part.factor.xreplace({angle.symbol: value.evalf(analysis.digits)})) for part in finding.parts
+        ]
+        terms = [
+            Factors(decimal(first) if first.is_number else Whole(first), factor)
+            for first, factor in zip(firsts, factors, strict=True)
+        ]
+        assert finding.value is not None
+        relations.append(equal(finding.name, summed(terms), finding.value))
+    return [text, Equation(relations[0], ","), Equation(tuple(relations[1:]), is_result=True)]
+
+
+def diagrams(analysis: Analysis) -> Figure:
+    loaded, chain = analysis.loaded, analysis.loaded.chain
+    has_thrust = chain.has_axial_force and loaded.drawn_load != 0
+    first = loaded.trial.first_order(loaded.drawn_load) if has_thrust else None
+    panels = []
+    for index, (power, noun, finding) in enumerate(
+        zip((DEFLECTION, MOMENT), ("Deflection", "Moment"), analysis.greatest, strict=True)
+    ):
+        diagram = (loaded.response.deflection, loaded.response.moment)[index]
+        beside = first and (first.deflection, first.moment)[index]
+        size, unit = unit_number(loaded, power) if loaded.is_numeric else (1.0, loaded.unit_of(power))
+        caption, marks = say(noun), []
+        if not loaded.parameters:
+            caption, marks = (caption if unit == 1 else say("{}, in {}", noun, unit)), value_marks(diagram, size)
+        elif peak := finding.peak:
+            place = diagram.bounds[peak.span] + float(peak.fraction) * (
+                diagram.bounds[peak.span + 1] - diagram.bounds[peak.span]
+            )
+            marks = [(place, peak.number, finding.name)]
+        panels.append(
+            diagram_panel(
+                loaded,
+                diagram,
+                beside if beside and beside.greatest > 1e-9 * diagram.greatest else None,
+                marks,
+                caption,
+            )
+        )
+    caption = say("Positive values are drawn {}.", "downward" if chain.is_level else "to the right")
+    if loaded.parameters:
+        caption += say("The proportions are only an example.")
+    elif loaded.trial.applied is None and loaded.trial.critical is not None:
+        caption += say("Here {}.", equal(loaded.load, loaded.direction * DRAWN_AT * critical(loaded)))
+    if first:
+        caption += say("Dashed: {}.", "without the axial force’s lever arm" if chain.actions else "the initial bow")
+    return Figure(level(tuple(panels)), caption)

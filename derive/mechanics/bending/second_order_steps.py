@@ -1,0 +1,167 @@
+"""The steps for a beam-column: a free body, its differential equation, the conditions, and the constants."""
+
+from mpmath import mp
+from sympy import Add, Expr, Float, Mul, S
+
+from derive.algebra.evaluate import evaluate
+from derive.algebra.polynomials import factored
+from derive.mechanics.bending.analysis import DEFLECTION, FORCE, MOMENT, Analysis
+from derive.mechanics.bending.beam_column import BeamColumn
+from derive.mechanics.bending.display import boxed, fits, stated
+from derive.mechanics.bending.loaded import Loaded
+from derive.mechanics.posing.deflections import summed
+from derive.mechanics.posing.equilibrium import general_solution_step, per_span
+from derive.mechanics.posing.solving import conditions_step
+from derive.model.symbols import X
+from derive.notation.forms import Relation, equal
+from derive.steps.blocks import Block, Equation, Figure
+from derive.steps.derivation import Step, step
+from derive.steps.text import Text, listing, say
+
+
+def part_name(loaded: Loaded, beyond: bool) -> str:
+    is_upper = beyond != loaded.chain.from_top
+    return (("left of", "right of") if loaded.chain.is_level else ("below", "above"))[is_upper]
+
+
+def steps(analysis: Analysis, solved: BeamColumn, whole: Figure, body: Figure) -> list[Step]:
+    """`body` is the figure with the free body, which may be the `whole` one."""
+    loaded, chain = analysis.loaded, analysis.loaded.chain
+    several = len(solved.spans) > 1
+    moments = per_span(
+        loaded, [equal(loaded.moment, summed([-term for term in terms])) for terms in solved.statics.terms]
+    )
+    cutting = say(
+        "Cut {} at {}. Moments about the cut, for the part {} it ({}{}), give",
+        *(
+            "each span" if several else f"the {chain.noun}",
+            X,
+            part_name(loaded, solved.statics.beyond),
+            body,
+            "c" * (body is whole),
+        ),
+    )
+    definitions = [wave.definition for wave in solved.waves]
+    rigidity = chain.spans[0].EI if len({span.EI for span in chain.spans}) == 1 else loaded.names.one("EI", "B")
+    law = equal(loaded.moment, -rigidity * loaded.function(loaded.y).diff(X, 2))
+    rigid = ", and a rigid span stays straight" * any(span.is_rigid for span in chain.spans)
+    text = say("The axial force now has a lever arm, which is what makes this a second-order problem.")
+    text += (
+        say("The {} bends by {}{}.", chain.noun, law, rigid)
+        if not chain.is_rigid
+        else say("A rigid bar stays straight.")
+    )
+    odes = per_span(loaded, [equation.shown for equation in solved.spans])
+    text += say("With {},", listing(definitions)) if definitions else say("So")
+    blocks: list[Block] = [
+        _statics_text(loaded, solved, whole),
+        *_found(solved),
+        cutting,
+        moments,
+        *([] if body is whole else [body]),
+        text,
+        odes,
+    ]
+    return [
+        step("equilibrium", f"Equilibrium of the bent {chain.noun}", *blocks),
+        general_solution_step(loaded, solved.spans, odes),
+        conditions_step(loaded, solved.system, solved.remark),
+        step("deflection", "Deflected shape", *_constants(analysis, solved), *_reactions(analysis, solved)),
+    ]
+
+
+def _statics_text(loaded: Loaded, solved: BeamColumn, figure: Figure) -> Text:
+    statics, nodes = solved.statics, loaded.chain.nodes
+    text = say()
+    if any(action.offset != 0 for action in loaded.chain.actions):
+        text += say("A force off the axis is the same force on the axis, with a couple.")
+    if statics.sways:
+        text += say(
+            "{}.",
+            listing(
+                say("{} {} moves by {}", "point" if n else "Point", nodes[i].name, s)
+                for n, (i, s) in enumerate(statics.sways.items())
+            ),
+        )
+    left = [name for name in statics.unknowns if name not in statics.sways.values()]
+    if left:
+        text += say(
+            "Statics alone cannot find {}, so {} unknown for now.",
+            listing(left, " or "),
+            "it stays" if len(left) == 1 else "they stay",
+        )
+    return text + say("Forces and moments on the whole {} ({}b) give", loaded.chain.noun, figure)
+
+
+def _found(solved: BeamColumn) -> list[Block]:
+    return [
+        Equation(
+            tuple(
+                equal(name, _spread_out(value))
+                for name, value in sorted(solved.statics.found.items(), key=lambda item: item[0].name)
+            )
+        )
+    ]
+
+
+def _spread_out(value: Expr) -> Expr:
+    """Term by term, if that is not much longer."""
+    expanded = value.expand()
+    return expanded if len(Add.make_args(expanded)) <= 4 else value
+
+
+def _constants(analysis: Analysis, solved: BeamColumn) -> list[Block]:
+    loaded = analysis.loaded
+    opening = say("The loads give equations {} a right side, so they fix every unknown", solved.system.block)
+    relations = [equal(name, value) for name, value in solved.unknowns.items()] if solved.is_in_symbols else []
+    if relations and all(map(fits, relations)) and fits(tuple(relations), 4):
+        blocks: list[Block] = [say("{}:", opening), Equation(tuple(relations))]
+        if len(solved.spans) == 1:
+            deflection = solved.spans[0].deflection
+            terms = [
+                Mul(*Mul.make_args(solved.unknowns[c]), b.shown)
+                for c, b in zip(deflection.constants, deflection.bases, strict=True)
+            ]
+            known = (term.xreplace(solved.unknowns) for term in deflection.particular)
+            curve = equal(loaded.function(deflection.name), summed([*terms, *known]))
+            if fits(curve, 1.3):
+                blocks += [
+                    say("The deflection{} is therefore", " under the lateral loads" * (loaded.bow != 0)),
+                    Equation(curve, is_result=True),
+                ]
+        return blocks
+    if loaded.is_numeric and loaded.drawn_load != 0:
+        return [say("{}. With the given values,", opening), Equation(tuple(_in_numbers(analysis, solved)))]
+    return [say("{}. In symbols they are too long to print.", opening)]
+
+
+def _in_numbers(analysis: Analysis, solved: BeamColumn) -> list[Relation]:
+    loaded = analysis.loaded
+    kinds = {r.symbol: FORCE if r.kind == "lateral" else MOMENT for r in solved.supports}
+    units = {name: loaded.unit_of(power) for name, power in kinds.items()}
+    for equation in solved.spans:
+        for constant, basis in zip(equation.deflection.constants, equation.deflection.bases, strict=True):
+            is_slope = basis.function.has(X) and basis.function.is_polynomial(X)
+            units[constant] = loaded.unit_of(DEFLECTION) / (loaded.whole_length if is_slope else 1)
+    with mp.workdps(analysis.digits):
+        numbers = loaded.numbers(loaded.drawn_load, solved.where)
+        found = {n: mp.re(v / evaluate(units.get(n, loaded.unit), numbers)) for n, v in solved.numbers(numbers).items()}
+    noise = 1e-20 * max(map(abs, found.values()))
+
+    def shown(name: Expr) -> Expr:
+        unit = units.get(name, loaded.unit)
+        valued = factored(loaded.at_applied(unit))
+        return Float(found[name], 15) * (valued if valued.is_number else unit) if abs(found[name]) > noise else S.Zero
+
+    return [equal(name, shown(name)) for name in found]
+
+
+def _reactions(analysis: Analysis, solved: BeamColumn) -> list[Block]:
+    """Unless statics gave them already."""
+    known = solved.statics.found
+    if analysis.loaded.bow != 0 or all(
+        f.name in known and not known[f.name].has(*solved.statics.unknowns) for f in analysis.reactions
+    ):
+        return []
+    relations, remark = stated(analysis.reactions)
+    return [*([say("The reactions are")] if relations else []), *boxed(relations), *([remark] if remark else [])]

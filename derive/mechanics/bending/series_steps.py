@@ -1,0 +1,152 @@
+"""The steps for a member that has no closed form, or too many spans to write one."""
+
+from sympy import Expr, S
+
+from derive.algebra.evaluate import evaluate
+from derive.mechanics.bending.analysis import DEFLECTION, FORCE, MOMENT, Analysis
+from derive.mechanics.bending.loaded import Loaded
+from derive.mechanics.bending.opening import initial_shape
+from derive.model.symbols import RIGID, X, symbol
+from derive.notation.forms import Factors, Primed, Terms, equal, rounded
+from derive.steps.blocks import Block, Bullets, Equation, Table
+from derive.steps.derivation import Step, step
+from derive.steps.text import Text, listing, say
+
+_TABLE_ROWS = 30
+
+
+def steps(analysis: Analysis) -> list[Step]:
+    loaded, chain = analysis.loaded, analysis.loaded.chain
+    y, moment, shear = (loaded.function(name) for name in (loaded.y, loaded.moment, loaded.names.signed("V", "H")))
+    spans = range(len(chain.spans))
+
+    def general(values: list[Expr], *choices: str) -> Expr:
+        """The value itself if every span shares it, and otherwise a letter for it."""
+        return values[0] if len(set(values)) == 1 and not values[0].has(X) else loaded.names.one(*choices)
+
+    force = general([span.force for span in chain.spans], "N", "F")
+    bed = general([span.foundation for span in chain.spans], "beta", "k_f")
+    spread = general([chain.intensity(span) for span in spans], "q", "p")
+    rigidity = general([span.EI for span in chain.spans], "EI", "B")
+    roles = [
+        (spread, "the lateral load {} per unit length"),
+        (force, "the axial compression {}"),
+        (bed * y, "the foundation’s reaction {} per unit length"),
+    ]
+    acting = [say(words, value) for value, words in roles if value != 0]
+    curvature = y.diff(X, 2) - (loaded.function(initial_shape(loaded)).diff(X, 2) if loaded.bow != 0 else 0)
+    lifted = y - (loaded.function(initial_shape(loaded)) if loaded.bow != 0 else 0)
+    balance = Equation(
+        (equal(shear.diff(X), _sum(bed * lifted, -spread)), equal(moment.diff(X), _sum(shear, force * y.diff(X))))
+    )
+    terms = (
+        Primed(Factors(rigidity, curvature), 2),
+        Primed(force * y.diff(X), 1) if force != 0 else S.Zero,
+        bed * lifted,
+    )
+    equilibrium = step(
+        "equilibrium",
+        "Equilibrium of an element",
+        say(
+            "On a short element act {}. Its lateral forces and its moments balance if",
+            listing([say("the moment {}", moment), say("the lateral force {}", shear), *acting]),
+        ),
+        balance,
+        say("Eliminating {} and {} leaves one equation, which holds in every span:", shear, moment),
+        Equation(equal(_sum(*terms), spread)),
+    )
+    return [
+        equilibrium,
+        _conditions(loaded, shear),
+        step("deflection", "Solution by power series", *_solution(analysis)),
+    ]
+
+
+def _sum(*terms: Expr) -> Expr:
+    kept = [term for term in terms if term != 0]
+    return Terms(*kept) if len(kept) > 1 else kept[0] if kept else S.Zero
+
+
+def _conditions(loaded: Loaded, shear: Expr) -> Step:
+    chain, y = loaded.chain, loaded.function(loaded.y)
+    items = [
+        say("Beyond each end, {} and {} are zero.", loaded.moment, shear),
+        say(
+            "Across a point, {} falls by any load there and rises by any reaction, and {} rises by any couple.",
+            shear,
+            loaded.moment,
+        ),
+        say("A rigid support holds {} or {} at zero, and its reaction is unknown.", y, y.diff(X)),
+    ]
+    if any(node.springs for node in chain.nodes):
+        items.append(say("A spring resists with its stiffness times its movement."))
+    if len(chain.spans) > 1:
+        hinges = any(node.hinge != RIGID for node in chain.nodes)
+        items.append(
+            say(
+                "Spans meet with no gap and no kink{}.",
+                ", except that a hinge turns against its spring, if it has one" * hinges,
+            )
+        )
+    return step("conditions", "Conditions", Bullets(tuple(items)))
+
+
+def _solution(analysis: Analysis) -> list[Block]:
+    loaded = analysis.loaded
+    text = say(
+        "On a short piece of the {}, the equation gives each term of the power series of {} from those before it, "
+        "which leaves four constants to a piece. The conditions are linear in them, and are solved numerically.",
+        loaded.chain.noun,
+        loaded.function(loaded.y),
+    )
+    if not loaded.is_numeric:
+        return [text + say("For numbers, give values to {}.", listing(map(symbol, loaded.open_symbols)))]
+    return [text + say("At the points of the figure the solution is"), *_tables(loaded)]
+
+
+def unit_number(loaded: Loaded, power: int) -> tuple[float, Expr]:
+    """What to multiply a number of the response by, and the unit that is then left."""
+    valued = loaded.at_applied(loaded.unit_of(power))
+    return (float(evaluate(valued)), S.One) if valued.is_number else (1.0, loaded.unit_of(power))
+
+
+def _tables(loaded: Loaded) -> list[Block]:
+    chain, response = loaded.chain, loaded.response
+    sizes = {
+        DEFLECTION: response.deflection.greatest,
+        MOMENT: response.moment.greatest,
+        FORCE: max(map(abs, response.forces)),
+    }
+
+    def cell(number: float, power: int) -> Text:
+        return say(
+            "{}", rounded(number * unit_number(loaded, power)[0]) if abs(number) > 1e-10 * sizes[power] else S.Zero
+        )
+
+    def heading(name: Expr, power: int) -> Text:
+        unit = unit_number(loaded, power)[1]
+        return say("{}", name) if unit == 1 else say("{} in {}", name, unit)
+
+    rows = []
+    for index, node in enumerate(chain.nodes):
+        sides = chain.sides(index)
+        moments = list(dict.fromkeys(cell(response.moment.at(*side), MOMENT) for side in sides))
+        moments = moments[:1] if len({str(moment) for moment in moments}) == 1 else moments
+        reaction = cell(response.forces[index], FORCE) if node.lateral != 0 else say()
+        rows.append(
+            (
+                say("{}", node.name),
+                cell(response.deflection.at(*sides[0]), DEFLECTION),
+                listing(moments, ", then "),
+                reaction,
+            )
+        )
+    header = (
+        say("Point"),
+        heading(loaded.y, DEFLECTION),
+        heading(loaded.moment, MOMENT),
+        say("Reaction {}", heading(loaded.names.signed("R", "H", "F"), FORCE)),
+    )
+    return [
+        Table("cccc", header, tuple(rows[start : start + _TABLE_ROWS])) for start in range(0, len(rows), _TABLE_ROWS)
+    ]

@@ -1,0 +1,106 @@
+"""Puts the steps of a bending sheet in order."""
+
+from dataclasses import replace
+
+from sympy import Expr, S
+
+from derive.errors import DeriveError
+from derive.mechanics.bending import series_steps
+from derive.mechanics.bending.amplification import amplification_step
+from derive.mechanics.bending.analysis import Analysis
+from derive.mechanics.bending.bow import is_amplified
+from derive.mechanics.bending.loaded import Loaded
+from derive.mechanics.bending.opening import assumptions_step, default_title, statement
+from derive.mechanics.bending.peak_steps import peaks_step
+from derive.mechanics.bending.results import solution_of, with_results
+from derive.mechanics.buckling.conventional import conventional_steps
+from derive.mechanics.figures.loaded import AMPLITUDE, bent_panel, cut_of, free_body_panel, loaded_panel, to_scale
+from derive.mechanics.problem.overload import refuse_past_the_pole
+from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
+from derive.model.case import Case
+from derive.model.options import Options
+from derive.steps.blocks import Figure, level
+from derive.steps.derivation import Derivation, Step
+from derive.steps.text import say
+
+
+def derive_bending(case: Case, options: Options) -> Derivation:
+    structure = Structure(case, options, is_bent=True)
+    if not structure.chain.actions and structure.value(case.member.bow) == 0:
+        return _stays_straight(structure)
+    analysis = Analysis(loaded := Loaded(case, options))
+    if options.route == "fourth-order" or options.include:
+        loaded.warnings.append("A bent member is derived by the route that suits it, with no optional steps.")
+    figure, steps = solving_steps(analysis)
+    closing: list[Step | None] = [amplification_step(analysis)]
+    if is_amplified(loaded):
+        from derive.mechanics.bending import bow_steps
+
+        steps.append(bow_steps.growth_step(analysis))
+        closing += [] if loaded.chain.actions else bow_steps.perry_steps(analysis)
+    steps.append(
+        bow_steps.peak_step(analysis) if is_amplified(loaded) and not loaded.chain.actions else peaks_step(analysis)
+    )
+    if analysis.buckling:
+        closing += conventional_steps(analysis.buckling.roots.problem, analysis.buckling.load)
+    elif case.K is not None:
+        loaded.warnings.append("K has no effect: this member has no critical load.")
+    question = say("We look for its reactions, and for its greatest deflection and moment.")
+    if not loaded.chain.actions:
+        question = say("We look for its deflection and its greatest stress.")
+    return Derivation(
+        case.title or default_title(loaded),
+        (*statement(loaded, question), figure),
+        (assumptions_step(loaded), *steps, *filter(None, closing)),
+        solution_of(analysis),
+    )
+
+
+def solving_steps(analysis: Analysis, drop: Expr | None = None) -> tuple[Figure, list[Step]]:
+    """The opening figure, and the steps that solve the member under its lateral loads."""
+    loaded, solved = analysis.loaded, analysis.beam_column
+    shape = to_scale(loaded.trial.response(loaded.working_load).deflection)
+    caption = say("Forces and couples are positive as drawn.")
+    if solved and shape(cut_of(loaded, shape, solved.statics.beyond)[1]) < 0:
+        shape = to_scale(shape, -AMPLITUDE)
+        caption = say(
+            "Forces, couples and the deflection are drawn positive. At this cut the deflection proves negative."
+        )
+    bow = to_scale(loaded.trial.bow_response(0).deflection, 0.25) if loaded.bow != 0 else None
+    panels = [loaded_panel(loaded, drop, bow), bent_panel(loaded, shape, analysis.supports, solved and solved.statics)]
+    if solved:
+        from derive.mechanics.bending import second_order_steps
+
+        part = say("Free body {} the cut", second_order_steps.part_name(loaded, solved.statics.beyond))
+        if loaded.chain.is_level:
+            whole = Figure(level(tuple(panels)), caption)
+            body = Figure((free_body_panel(loaded, shape, solved.statics, say()),), say("{}.", part))
+        else:
+            whole = body = Figure(level((*panels, free_body_panel(loaded, shape, solved.statics, part))), caption)
+        if loaded.bow == 0 or is_amplified(loaded):
+            return whole, second_order_steps.steps(analysis, solved, whole, body)
+    figure = Figure(level(tuple(panels)), caption)
+    if analysis.first_order and not loaded.chain.has_axial_force:
+        from derive.mechanics.bending import superposition
+
+        return figure, superposition.steps(analysis, analysis.first_order, figure)
+    return figure, series_steps.steps(analysis) if loaded.chain.actions or not is_amplified(loaded) else []
+
+
+def _stays_straight(structure: Structure) -> Derivation:
+    """Clamps take the couple of every eccentricity, so the sheet is that of a perfect column."""
+    from derive.mechanics.buckling.sheet import derive_buckling
+
+    if not structure.chain.has_axial_force:
+        raise DeriveError("[[load]]: nothing bends or compresses the member. Give it a load that is not zero.")
+    derivation = derive_buckling(problem := Problem(structure.case, structure.options))
+    if not problem.parameters:
+        refuse_past_the_pole(problem, problem.value(S(problem.spectrum.loads[0]) * problem.scale.load))
+    count = sum(node.lateral != 0 for node in structure.chain.nodes)
+    results = {"y_max": (S.Zero, "m"), "M_max": (S.Zero, "N*m")} | {f"R_{n + 1}": (S.Zero, "N") for n in range(count)}
+    remark = say(
+        "The load is eccentric only where a clamp takes its couple, so the column stays straight until it buckles."
+    )
+    solution = with_results(derivation.solution, results, [*derivation.solution.warnings, *structure.warnings])
+    return replace(derivation, opening=(*derivation.opening[:-1], remark, derivation.opening[-1]), solution=solution)

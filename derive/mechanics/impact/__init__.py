@@ -1,0 +1,1 @@
+"""A weight that falls on a member."""
