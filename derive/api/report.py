@@ -27,11 +27,10 @@ def as_data(solution: Solution) -> dict[str, Any]:
     equation = solution.characteristic
     return {
         "format": FORMAT,
-        "characteristic": equation
-        and {
-            "expr": None if equation.expr is None else to_python(equation.expr),
-            "latex": to_latex(typeset(equation.shown)),
-            "where": {name.name: to_python(value) for name, value in equation.where.items()},
+        "characteristic": {
+            "expr": to_python(equation.expr) if equation and equation.expr is not None else None,
+            "latex": to_latex(typeset(equation.shown)) if equation else None,
+            "where": {name.name: to_python(value) for name, value in (equation.where if equation else {}).items()},
         },
         "results": {name: _quantity(value, solution.units[name]) for name, value in solution.results.items()},
         "modes": [{"load": _quantity(m.load, solution.load_unit), "x": m.x, "y": m.y} for m in solution.modes],
@@ -50,7 +49,7 @@ def as_lines(solution: Solution, digits: int | None = None) -> list[str]:
         if not value.is_number or value.is_Float or value.is_Integer:
             return text
         decimal = to_plain(typeset(Float(value.evalf())))
-        return decimal if "." in text else f"{text} = {decimal}"
+        return decimal if "." in text or text == decimal else f"{text} = {decimal}"
 
     equation = solution.characteristic
     rows = [("equation", to_plain(typeset(equation.shown, inline=True)))] if equation else []

@@ -65,6 +65,7 @@ def filled(formula: Expr, values: Mapping[Expr, Expr]) -> Expr:
     return formula.xreplace(stand_ins)
 
 
+_LARGEST_DENOMINATOR = 2000
 ELLIPSIS = Symbol("…")
 
 
@@ -87,6 +88,17 @@ def plain(expression: Expr) -> Expr:
 def as_written(value: Expr) -> Expr:
     """A bare number as the decimal that it was most likely typed as: 2.5, not 5/2."""
     return Rounded(Float(value), 9) if value.is_Rational and value.q in (2, 4, 8, 16) else value
+
+
+def with_fractions(formula: Expr) -> Expr:
+    """With each small coefficient kept as a fraction, even one that has a short decimal form."""
+    change = {}
+    for product in formula.atoms(Mul):
+        size, rest = product.as_coeff_Mul()
+        is_decimal = size.is_Rational and size.q > 1 and 10**15 % size.q == 0 and (size.q % 5 == 0 or abs(size.p) > 20)
+        if is_decimal and size.q <= _LARGEST_DENOMINATOR and rest.free_symbols:
+            change[product] = size.p * with_fractions(rest) / Whole(size.q)
+    return formula.xreplace(change)
 
 
 def rounded(value: Any, figures: int = 5) -> Expr:

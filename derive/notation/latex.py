@@ -8,6 +8,7 @@ from derive.notation.greek import NAMES
 SIGNS = {
     "−": "-",
     "×": r"\times",
+    "⋅": r"\cdot",
     "±": r"\pm",
     "≈": r"\approx",
     "≤": r"\le",

@@ -200,6 +200,8 @@ def _juxtaposed(factors: list[Expr], inline: bool) -> Box:
             boxes.append(Glyph("×", "mark"))  # lest it be read as a mixed number
         elif boxes and isinstance(first, Glyph) and first.kind == "number":
             boxes.append(Glyph("×", "mark"))
+        elif boxes and isinstance(first, Stack) and isinstance(items_of(boxes[-1])[-1], Stack):
+            boxes += [THIN_SPACE, Glyph("⋅", "mark"), THIN_SPACE]
         elif boxes and isinstance(first, Stack):
             boxes.append(THIN_SPACE)
         boxes.append(box)

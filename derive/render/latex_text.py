@@ -40,7 +40,6 @@ _MATHEMATICS = SIGNS | {
     "∝": r"\propto",
     "≡": r"\equiv",
     "≪": r"\ll",
-    "⋅": r"\cdot",
     "ℓ": r"\ell",
     "○": r"\circ",
     **{greek: rf"\mathrm{{{latin}}}" for greek, latin in zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True)},

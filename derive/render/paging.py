@@ -41,7 +41,7 @@ def _height(blocks: Iterable[Block], room: float) -> float:
             case Figure():
                 total += max(panel.drawing.bounds[3] - panel.drawing.bounds[1] for panel in block.panels) + 1.2
             case Beside():
-                side = block.figure.panels[0].drawing.width
+                side = block.figure.width
                 total += max(_height(block.blocks, max(room - side, 6)), _height([block.figure], side))
             case _:
                 total += math.ceil(0.92 * ems(block) * EM / room) * _LINE + 0.15

@@ -1,10 +1,11 @@
 """What a step is made of. Paragraphs are plain Text."""
 
 from dataclasses import dataclass
+from math import fsum
 from typing import NamedTuple, TypeAlias
 
 from derive.notation.forms import Math, Relation
-from derive.steps.drawing import Drawing
+from derive.steps.drawing import LABEL_EM, Drawing, ems
 from derive.steps.text import Numbered, Text
 
 
@@ -54,6 +55,12 @@ class Panel(NamedTuple):
 class Figure(Numbered):
     panels: tuple[Panel, ...]
     caption: Text
+
+    @property
+    def width(self) -> float:
+        """In centimetres, with the captions of the panels and the gaps between them."""
+        widths = (max(panel.drawing.width, LABEL_EM * (ems(panel.caption) + 1.5)) for panel in self.panels)
+        return fsum(widths) + 0.8 * (len(self.panels) - 1)
 
 
 class Beside(NamedTuple):

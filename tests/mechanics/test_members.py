@@ -192,7 +192,7 @@ PINNED = 'ends = "pinned-pinned"\n'
             "not below the critical load, 9.8696",
         ),
         ('ends = "fixed-pinned"\n[postbuckling]\nangles = [10]', "no lateral reaction"),
-        (PINNED + '[[load]]\naxial = "P"\neccentricity = "e"\n[given]\nP = 0', "is for compression"),
+        (PINNED + '[[load]]\naxial = "P"\neccentricity = "e"\n[given]\nP = -1', "is for compression"),
         (PINNED + "[postbuckling]\nangles = [200]", "less than 180"),
     ],
 )

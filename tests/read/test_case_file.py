@@ -39,7 +39,7 @@ def test_a_value_given_beside_the_file_wins(case_file):
         ('[column]\nends = "fixed-free"\nlength = "rigid"', "must be finite"),
         ('[column]\nends = "fixed-free"\nEI = 2\n[[segment]]\nlength = 1', "segments take its place"),
         ('[column]\nends = "fixed-free"\n[[load]]\naxial = 1\nweight = 2', "exactly one"),
-        ('[column]\nends = "fixed-free"\n[[load]]\nlateral = 1', "does not read it yet"),
+        ('[column]\nends = "fixed-free"\n[variants]\nL = [1]', "does not read it yet"),
         ('format = 2\n[column]\nends = "fixed-free"', "reads format 1"),
         ("", r"no \[column\]"),
     ],

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
-from numpy.polynomial import Legendre
+from numpy.polynomial import Chebyshev, Legendre
 from numpy.polynomial.legendre import leggauss
 from scipy.linalg import eigh, null_space, qr, solve_triangular
 
@@ -26,6 +26,9 @@ class Column:
     hinges: list = field(default_factory=list)  # (at, stiffness)
     loads: list = field(default_factory=list)
     weight: tuple = (0, 0)  # (growing, held)
+    forces: list = field(default_factory=list)  # (at, lateral force, couple)
+    spreads: list = field(default_factory=list)  # (from, to, intensity as a function of x)
+    bow: float = 0
 
     @property
     def length(self):
@@ -36,7 +39,8 @@ class Model:
     def __init__(self, column, divisions=3, order=14):
         self.column, self.order = column, order
         bounds = np.cumsum([0, *(length for length, _, _ in column.segments)])
-        places = [*bounds, *(item[0] for item in column.supports + column.hinges + column.loads)]
+        places = [*bounds, *(item[0] for item in column.supports + column.hinges + column.loads + column.forces)]
+        places += [place for spread in column.spreads for place in spread[:2]]
         places = sorted({round(float(place), 13) for place in places})
         self.elements = [
             (*pair, column.segments[np.searchsorted(bounds, (low + high) / 2) - 1])
@@ -46,6 +50,7 @@ class Model:
         self.bending = [element for element in self.elements if element[2][1] != RIGID]
         self.size = 2 + len(column.hinges) + order * len(self.bending)
         self._integrals = [[Legendre.basis(j).integ(m, lbnd=-1) for j in range(order)] for m in range(3)]
+        self._assemble()
 
     def rows(self, x, derivative):
         """How y, y′ or y″ at the points x depends on the unknowns."""
@@ -67,8 +72,8 @@ class Model:
             rows[:, first + number * self.order : first + (number + 1) * self.order] = block
         return rows
 
-    def solve(self, count):
-        """The lowest load factors, and a function that gives the first mode's deflections."""
+    def _assemble(self):
+        """Set `basis`, in which the elastic stiffness is the unit matrix, and the geometric stiffnesses."""
         column = self.column
         t, w = leggauss(self.order + 12)
         x = np.concatenate([(low + high) / 2 + t * (high - low) / 2 for low, high, _ in self.elements])
@@ -91,13 +96,13 @@ class Model:
                 held.append(row)
             else:
                 root.append(np.sqrt(stiffness) * row)
-        root = np.vstack(root)
+        self.springs, self.root = springs, (root := np.vstack(root))
         scale = np.linalg.norm(root, axis=0)
         scale = np.diag(1 / np.where(scale > 0, scale, 1))
         free = scale @ (null_space(np.vstack(held) @ scale) if held else np.eye(self.size))
         triangle = qr(root @ free, mode="economic")[1]
-        basis = solve_triangular(triangle, free.T, trans="T").T
-        slopes = self.rows(x, 1) @ basis
+        self.basis = solve_triangular(triangle, free.T, trans="T").T
+        self.x, self.weights, slopes = x, weights, self.rows(x, 1)
 
         def geometric(part):
             force = column.weight[part] * (column.length - x) + sum(
@@ -105,9 +110,58 @@ class Model:
             )
             return slopes.T @ ((weights * force)[:, None] * slopes)
 
-        inverses, vectors = eigh(geometric(0), np.eye(basis.shape[1]) - geometric(1))
+        self.growing, self.held = geometric(0), geometric(1)
+
+    def solve(self, count):
+        """The lowest load factors, and a function that gives the first mode's deflections."""
+        basis = self.basis
+        inverses, vectors = eigh(basis.T @ self.growing @ basis, np.eye(basis.shape[1]) - basis.T @ self.held @ basis)
+        self.mode = basis @ vectors[:, -1]
         loads = [1 / inverse for inverse in inverses[::-1][:count] if inverse > 1e-11 * abs(inverses).max()]
-        return loads, lambda points: self.rows(points, 0) @ basis @ vectors[:, -1]
+        return loads, lambda points: self.rows(points, 0) @ self.mode
+
+    def bend(self, load):
+        """The greatest deflection and moment, and the lateral reactions against +y, at that value of the load."""
+        column, basis = self.column, self.basis
+        geometric, bow = load * self.growing + self.held, np.zeros(self.size)
+        if column.bow:
+            self.solve(1)
+            bow = column.bow * self.mode / self.peak(self.mode, 0)
+        forces = geometric @ bow
+        for at, force, couple in column.forces:
+            forces = forces + force * self.rows(at, 0)[0] + couple * self.rows(at, 1)[0]
+        for low, high, intensity in column.spreads:
+            forces = forces + (self.weights * intensity(self.x) * (self.x > low) * (self.x < high)) @ self.rows(
+                self.x, 0
+            )
+        moved = basis @ np.linalg.solve(np.eye(basis.shape[1]) - basis.T @ geometric @ basis, basis.T @ forces)
+        unbalanced = forces + geometric @ moved - self.root.T @ (self.root @ moved)
+        # The restraints come in pairs, lateral and rotational, for the ends and then for the supports.
+        places = [0, column.length, *(support[0] for support in column.supports)]
+        held = {
+            (places[i // 2], i % 2): row[0] for i, (row, k) in enumerate(self.springs[: 2 * len(places)]) if k == RIGID
+        }
+        holding = np.linalg.lstsq(np.array(list(held.values())).reshape(-1, self.size).T, unbalanced, rcond=None)[0]
+        reactions = {at: value for (at, is_couple), value in zip(held, holding, strict=True) if not is_couple}
+        for at, (row, stiffness) in zip(places, self.springs[::2], strict=False):
+            if stiffness and stiffness != RIGID:
+                reactions[at] = reactions.get(at, 0) + stiffness * (row @ moved)[0]
+        return abs(self.peak(moved + bow, 0)), abs(self.peak(moved, 2)), [reactions[at] for at in sorted(reactions)]
+
+    def peak(self, unknowns, derivative):
+        """The deflection, or the moment, of greatest magnitude. Of equal ones, that nearest the base."""
+        values = []
+        for low, high, (_, rigidity, _) in self.bending if derivative else self.elements:
+
+            def quantity(x, rigidity=rigidity):
+                size = (rigidity(x) if callable(rigidity) else rigidity) if derivative else 1
+                return size * (self.rows(x, derivative) @ unknowns)
+
+            curve = Chebyshev.interpolate(quantity, self.order + 6, (low, high))
+            turning = [x.real for x in curve.deriv().roots() if abs(x.imag) < 1e-6 and low < x.real < high]
+            values += list(curve(np.array([low, *turning, high])))
+        greatest = max(map(abs, values), default=0)
+        return next((value for value in values if abs(value) >= greatest * (1 - 1e-11)), 0)
 
 
 def critical_loads(column, count=3, **mesh):

@@ -69,11 +69,36 @@ def as_case(column):
         [derive.Segment(*map(value, segment)) for segment in column.segments],
         [derive.Support(*map(value, support)) for support in column.supports],
         [derive.Hinge(*map(value, hinge)) for hinge in column.hinges],
+        column.bow,
+        is_beam=bool(column.forces or column.spreads),
     )
     loads = [derive.AxialLoad(growing * P + held, at) for at, growing, held in column.loads]
     if any(column.weight):
         loads.append(derive.Weight(column.weight[0] * P + sympy.Float(column.weight[1])))
+    loads += [derive.LateralLoad(force, at) for at, force, _ in column.forces if force]
+    loads += [derive.Couple(couple, at) for at, _, couple in column.forces if couple]
+    loads += [derive.DistributedLoad(intensity(X), low, high) for low, high, intensity in column.spreads]
     return derive.Case(member, loads)
+
+
+def random_bent(seed):
+    """A random column with lateral loads or a bow, and the fraction of its critical load at which to load it."""
+    column, random = random_column(seed), Random(-seed)
+    free = [column.length * step / 8 for step in range(9)]
+    free = [at for at in free if all(abs(at - hinge[0]) > 1e-9 for hinge in column.hinges)]
+    for _ in range(random.choice([1, 1, 2, 3])):
+        size, kind = random.choice([1.0, -0.5, 2.5]), random.choice(["force", "couple", "spread", "spread"])
+        if kind == "spread":
+            ends = (0, column.length) if random.random() < 0.6 else sorted(random.sample(free, 2))
+            column.spreads.append((*ends, Taper(size, random.choice([0.5, -1.0]), random.choice([0, 0, 1, 2]))))
+        else:
+            column.forces.append((random.choice(free), size * (kind == "force"), size * (kind == "couple")))
+    fraction = random.choice([None, None, None, 0.3, 0.9, 1e-7, -0.5, 0.6])
+    if fraction is None:
+        return replace(column, loads=[], weight=(0, 0)), 0
+    if random.random() < 0.25:
+        column = replace(column, bow=0.05, **({"forces": [], "spreads": []} if fraction > 0 and seed % 2 else {}))
+    return column, fraction
 
 
 def loads_of(column, **options):

@@ -12,9 +12,9 @@ from derive.read.case_file import case_from
 from derive.render.latex import to_document
 
 
-def case(text):
-    """A case from the text of a file, after its [column] line."""
-    return case_from(tomllib.loads(f"[column]\n{text}"), "case")
+def case(text, kind="column"):
+    """A case from the text of a file, after its [column] or [beam] line."""
+    return case_from(tomllib.loads(f"[{kind}]\n{text}"), "case")
 
 
 def derivation(source, given=None, **options):

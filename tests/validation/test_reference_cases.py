@@ -13,7 +13,8 @@ CASES = [
     for listing in sorted(Path(__file__).parent.glob("*/expected.json"))
     for expected in json.loads(listing.read_text("utf-8"))
 ]
-FUNCTIONS = {"pi": math.pi, "sqrt": math.sqrt, "log": math.log, "sec": lambda angle: 1 / math.cos(angle)}
+FUNCTIONS = {name: getattr(math, name) for name in ("pi", "sqrt", "log", "sin", "cos", "tan")}
+FUNCTIONS["sec"] = lambda angle: 1 / math.cos(angle)
 
 
 def number(quantity, at):
@@ -32,7 +33,8 @@ def test_case(command, folder, expected):
     assert (status, errors) == (0, "")
     found, at = json.loads(output), expected.get("at")
     for name, value in expected.get("results", {}).items():
-        assert number(found["results"][name], at) == pytest.approx(value, rel=1e-9)
+        # The listed y_max between nodes is up to 1e-8 too low; test_bending.py holds it to 1e-9.
+        assert number(found["results"][name], at) == pytest.approx(value, rel=1e-7 if name == "y_max" else 1e-9)
     if "modes" in expected:
         assert [number(mode["load"], at) for mode in found["modes"]] == pytest.approx(expected["modes"], rel=1e-9)
     if "shape" in expected:
@@ -40,4 +42,4 @@ def test_case(command, folder, expected):
         assert pytest.approx(expected["shape"], abs=1e-3) in (ordinates, [-y for y in ordinates])
     for point, wanted in zip(found["path"], expected.get("path", []), strict=True):
         assert {name: point[name] for name in wanted} == pytest.approx(wanted, rel=1e-9)
-    assert expected.get("latex", "") in squeezed(found["characteristic"]["latex"])
+    assert expected.get("latex", "") in squeezed(found["characteristic"]["latex"] or "")

@@ -60,12 +60,11 @@ def amplification_step(analysis: Analysis) -> Step | None:
     approximation = Quotient(1, Terms(1, -load_ratio(loaded)))
     is_unbounded = trial.is_limited and _is_unbounded(loaded)
     figure = _chart(loaded, is_unbounded)
-    blocks: list[Block] = [
-        (critical_text(analysis) if loaded.chain.actions else say()) + _trend(analysis, is_unbounded, figure)
-    ]
+    blocks: list[Block] = [_trend(analysis, is_unbounded, figure)]
     if loaded.chain.actions and not loaded.chain.has_held_load and (is_unbounded or not trial.is_limited):
         text = say(
-            "Designers multiply the first-order values by {}. That is exact only if the first-order deflection has the shape of the mode.",
+            "Designers multiply the first-order values by {}. That is exact only if the first-order deflection has the "
+            "shape of the mode.",
             approximation,
         )
         blocks += [text] if loaded.parameters else [text + say("Here the factors are"), _table(loaded, approximation)]
@@ -88,7 +87,8 @@ def _trend(analysis: Analysis, is_unbounded: bool, figure: Figure) -> Text:
     if not is_unbounded:
         return (
             say(
-                "These loads do no work on the first mode, so the formulas stay finite there ({}). The {} still buckles, by snapping into that mode.",
+                "These loads do no work on the first mode, so the formulas stay finite at the critical load ({}). The "
+                "{} still buckles, by snapping into that mode.",
                 figure,
                 loaded.chain.noun,
             )
@@ -151,7 +151,7 @@ def _chart(loaded: Loaded, is_unbounded: bool) -> Figure:
     caption = say("Load against deflection{}.", ", for an example" * bool(loaded.parameters))
     if is_bent_at_once and chain.actions:
         caption += say("{} is the deflection at {}.", start, equal(loaded.load, S.Zero))
-    if loaded.is_numeric and 0 < (given := float(abs(trial.applied / trial.critical))) < top:
+    if loaded.is_numeric and 0 < (given := float(abs(loaded.drawn_load / trial.critical))) < top:
         reached = loaded.response.deflection.greatest / (deflections[0] if is_bent_at_once else 1)
         if reached < width:
             plot.dot(reached, given, "given", "below right", "right", "above right")

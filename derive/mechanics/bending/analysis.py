@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mpmath import mp
-from sympy import Abs, Expr, Float, Function, S, Symbol, cosh, coth, csch, sech, sinh, sqrt, tanh
+from sympy import Abs, Expr, Float, Function, Mul, S, Symbol, cosh, coth, csch, sech, sinh, sqrt, tanh
 
 from derive.algebra.evaluate import Number, evaluate
 from derive.algebra.polynomials import TooManyTerms, factored
@@ -16,7 +16,7 @@ from derive.mechanics.bending.beam_column import BeamColumn
 from derive.mechanics.bending.bow import BowPart, is_amplified
 from derive.mechanics.bending.first_order import FirstOrder, is_integrable
 from derive.mechanics.bending.loaded import Loaded
-from derive.mechanics.bending.peaks import Peak, peaks_of
+from derive.mechanics.bending.peaks import Peak, neat, peaks_of
 from derive.mechanics.bending.textbook import Amplified, Angle, amplified, angle_of
 from derive.mechanics.buckling.summary import Summary, summary_of
 from derive.mechanics.buckling.wording import critical, subscripted
@@ -39,6 +39,15 @@ class Finding(NamedTuple):
     parts: Sequence[Amplified] = ()
 
 
+def _negated(formula: Expr) -> Expr:
+    """With the sign taken into a sum below the line, where that saves a leading minus."""
+    turned = factored(-formula)
+    below = next((part for part in Mul.make_args(turned) if part.is_Pow and part.exp == -1 and part.base.is_Add), None)
+    if below is None or not turned.could_extract_minus_sign():
+        return turned
+    return Mul(*(part for part in Mul.make_args(-turned) if part != below), 1 / -below.base)
+
+
 class Analysis:
     def __init__(self, loaded: Loaded) -> None:
         self.loaded, chain = loaded, loaded.chain
@@ -47,7 +56,7 @@ class Analysis:
         self.beam_column: BeamColumn | None = None
         if chain.actions and chain.has_axial_force and beam_column.applies(loaded):
             self.beam_column = self._checked_beam_column()
-        self.angle: Angle | None = self.beam_column and angle_of(loaded, self.beam_column.waves)
+        self.angle: Angle | None = angle_of(loaded, self.beam_column.waves) if self.beam_column else None
         if chain.actions and is_integrable(chain) and (self.angle or not chain.has_axial_force):
             self.first_order = self._checked_first_order()
         self.bow = BowPart(loaded) if is_amplified(loaded) and not self._has_shape_parameters else None
@@ -185,7 +194,7 @@ class Analysis:
 
     def _finding(self, name: Symbol, power: int, formula: Expr | None, number: float, sign: int = 1) -> Finding:
         loaded = self.loaded
-        if formula is not None and loaded.drawn_load != 0 or (formula is not None and not loaded.chain.has_axial_force):
+        if formula is not None and (loaded.drawn_load != 0 or not loaded.chain.has_axial_force):
             with mp.workdps(self.digits):
                 numbers = loaded.numbers(loaded.drawn_load, self.beam_column.where if self.beam_column else {})
                 numbers[critical(loaded)] = abs(loaded.trial.critical or 0) * evaluate(loaded.scale.load, numbers)
@@ -195,10 +204,10 @@ class Analysis:
                     abs(found - number) <= 1e-9 * (abs(number) + 1e-3 * size) + 1e-25, f"the formula for {name} holds"
                 )
         if formula is not None:
-            formula = Abs(formula, evaluate=False) if not sign else formula if sign > 0 else factored(-formula)
+            formula = Abs(formula, evaluate=False) if not sign else formula if sign > 0 else _negated(formula)
         if not loaded.is_numeric:
             return Finding(name, formula, None, None if formula is None else self.in_case_symbols(formula))
-        multiple = Float(number * (sign or 1), 15) * loaded.unit_of(power) if number else S.Zero
+        multiple = neat(number * (sign or 1)) * loaded.unit_of(power)
         is_exact = formula is not None and not formula.has(Function, Float, critical(loaded), *self._waves)
         return Finding(name, formula, multiple, self.in_case_symbols(formula if is_exact else multiple))
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from mpmath import mp
-from sympy import Add, Expr, Symbol, count_ops, together
+from sympy import Add, Expr, Mul, Symbol, count_ops, together
 
 from derive.algebra.evaluate import Number, evaluate
 from derive.algebra.linear import coefficient
@@ -20,7 +20,7 @@ from derive.model.symbols import X
 
 MOST_SPANS = 5
 _MOST_SPANS_IN_SYMBOLS_TOO = 2  # beyond which a member given in numbers is solved in numbers alone
-_MOST_TERMS_TO_SHORTEN = 60
+_MOST_TERMS_TO_SHORTEN = 40
 
 
 def applies(loaded: Loaded) -> bool:
@@ -36,7 +36,7 @@ class BeamColumn:
         verify(len(self.system.rows) == len(self.system.unknowns), "there are as many conditions as unknowns")
         self.supports = self.statics.reactions
         self.where = {wave.symbol: wave.value for wave in self.waves}
-        self._by_waves = without_load(loaded, self.waves)
+        self.by_waves = without_load(loaded, self.waves)
         self._names = [unknown.symbol for unknown in self.system.unknowns]
         self._ratios: tuple[list[Expr], Expr] | None = None
         if not loaded.is_numeric or len(self.spans) <= _MOST_SPANS_IN_SYMBOLS_TOO:
@@ -57,22 +57,35 @@ class BeamColumn:
     def _solved(self, linear: Expr) -> Expr:
         """An expression that is linear in the unknowns, with their values put in, in its shortest form."""
         assert self._ratios
+        if not linear.has(*self._names):
+            return factored(linear)
         numerators, whole = self._ratios
-        linear = linear.xreplace(self._by_waves)
+        linear = linear.xreplace(self.by_waves)
         above = Add(
             *(coefficient(linear, name) * numerator for name, numerator in zip(self._names, numerators, strict=True)),
             linear.xreplace(dict.fromkeys(self._names, 0)) * whole,
         )
-        if not linear.has(*self._names):
-            return factored(linear)
-        size = max(len(Add.make_args(part.as_numer_denom()[0])) for part in (*numerators, whole))
-        if size > _MOST_TERMS_TO_SHORTEN:
+        if self._is_long:
             return above / whole
         best = in_tangents(above, whole)
         if best is None or count_ops(best) > 25:
             plain = together(reduced(above) / self._reduced_whole)
             best = plain if best is None else min(best, plain, key=count_ops)
-        return factored(best)
+        return self._with_load(factored(best))
+
+    def _with_load(self, value: Expr) -> Expr:
+        """With P again for a factor k²EI."""
+        load = self.by_waves.get(self.loaded.load)
+        if load is None or not load.is_Mul or not (rigidity := load.free_symbols - self.where.keys()):
+            return value
+        restored = value / load * self.loaded.load
+        return restored if value.has(*rigidity) and not restored.has(*rigidity) else value
+
+    @cached_property
+    def _is_long(self) -> bool:
+        assert self._ratios
+        sums = (factor for part in (*self._ratios[0], self._ratios[1]) for factor in Mul.make_args(part))
+        return max(len(Add.make_args(total)) for total in sums) > _MOST_TERMS_TO_SHORTEN
 
     @cached_property
     def _reduced_whole(self) -> Expr:
@@ -88,6 +101,11 @@ class BeamColumn:
             if sway not in self._names:
                 sways[sway] = self.spans[span].deflection.at(end, 0)
         return expression.xreplace(sways)
+
+    @property
+    def is_short(self) -> bool:
+        """Whether the unknowns may be worth printing in symbols."""
+        return self.is_in_symbols and not self._is_long
 
     @cached_property
     def unknowns(self) -> dict[Symbol, Expr]:

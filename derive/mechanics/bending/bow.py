@@ -31,14 +31,14 @@ class BowPart:
         self._moment = loaded.bow * ratio * critical(loaded) * self.growth * lever
 
     def ordinate(self, span: int, fraction: Expr) -> Expr:
-        return neat(self._half.deflection.at(span, float(fraction)) / (2 * self._loaded.trial.amplitude))
+        return neat(self._half.deflection.at(span, float(fraction)) / (2 * self._loaded.trial.amplitude), 1)
 
     def deflection(self, span: int, fraction: Expr) -> Expr:
         return self.ordinate(span, fraction) * self._loaded.bow * self.growth
 
     def moment(self, span: int, fraction: Expr) -> Expr:
-        return neat(self._half.moment.at(span, float(fraction)) * self._per_load) * self._moment
+        return neat(self._half.moment.at(span, float(fraction)) * self._per_load, 1) * self._moment
 
     def reaction(self, node: int) -> Expr:
-        size = neat(self._half.forces[node] * self._per_load)
+        size = neat(self._half.forces[node] * self._per_load, 1)
         return size * self._moment / self._loaded.whole_length if size != 0 else S.Zero

@@ -12,13 +12,13 @@ from derive.mechanics.bending.analysis import Analysis
 from derive.mechanics.bending.bow import BowPart, load_ratio
 from derive.mechanics.bending.display import boxed, sides_of, stated
 from derive.mechanics.bending.opening import initial_shape
-from derive.mechanics.bending.peak_steps import diagrams, where_text
+from derive.mechanics.bending.peak_steps import diagrams, where_text, with_diagrams
 from derive.mechanics.buckling.critical_load import effective_names
 from derive.mechanics.buckling.stress import STEEL_MODULUS, STEEL_YIELD, section_of, steel_text
 from derive.mechanics.buckling.wording import critical, subscripted
 from derive.model.member import End
 from derive.model.symbols import X
-from derive.notation.forms import Factors, Quotient, Terms, Whole, equal, plain
+from derive.notation.forms import Factors, Quotient, Terms, equal, plain
 from derive.steps.blocks import Beside, Block, Equation, Figure, Panel
 from derive.steps.derivation import Step, step
 from derive.steps.plot import Plot
@@ -56,7 +56,8 @@ def growth_step(analysis: Analysis) -> Step:
         )
         blocks: list[Block] = [
             say(
-                "The first mode is a half sine, so {}. The pins give no lateral reaction, and the moment at a cut is {}. Only the change of curvature bends the {}:",
+                "The first mode is a half sine, so {}. The pins give no lateral reaction, and the moment at a cut is "
+                "{}. Only the change of curvature bends the {}:",
                 equal(start, loaded.bow * mode),
                 equal(loaded.moment, first.force * y),
                 chain.noun,
@@ -81,7 +82,8 @@ def growth_step(analysis: Analysis) -> Step:
             bending = Factors(first.EI, Terms(y.diff(X, 4), -start.diff(X, 4)))
             blocks += [
                 say(
-                    "Only the change of curvature bends the {}, but the axial force acts on the whole deflection. So the bowed {} and the mode obey",
+                    "Only the change of curvature bends the {}, but the axial force acts on the whole deflection. So "
+                    "the bowed {} and the mode obey",
                     chain.noun,
                     chain.noun,
                 ),
@@ -94,8 +96,8 @@ def growth_step(analysis: Analysis) -> Step:
             ]
         blocks.append(
             say(
-                "Try {}. Its elastic forces are those of the mode times {}, and in the mode they just balance the axial load {}. "
-                "The load {} acts on the whole deflection. So the equation and every condition hold if",
+                "Try {}. Its elastic forces are those of the mode times {}, and in the mode they just balance the "
+                "axial load {}. The load {} acts on the whole deflection. So the equation and every condition hold if",
                 *(equal(y, amplitude * mode), Terms(amplitude, -loaded.bow), limit, ratio * limit),
             )
         )
@@ -107,17 +109,18 @@ def growth_step(analysis: Analysis) -> Step:
         Equation(equal(balance, 0)),
         say(
             "Hence {}: the bow keeps its shape, and is multiplied by one factor.",
-            equal(amplitude, Factors(loaded.bow, growth)),
+            equal(amplitude, loaded.bow * growth),
         ),
         Equation(result, is_result=True),
     ]
     if chain.actions:
         blocks.append(
             say(
-                "Under a given axial force the equations are linear, so this adds to the deflection under the other loads."
+                "Under a given axial force the equations are linear, so this adds to the deflection under the other "
+                "loads."
             )
         )
-        relations, remark = stated(analysis.reactions)
+        relations, _ = stated(analysis.reactions)
         blocks += [say("Together they need the reactions"), *boxed(relations)] if relations else []
     return step("bow", "Growth of the bow", *blocks)
 
@@ -131,18 +134,33 @@ def peak_step(analysis: Analysis) -> Step:
             say(", {}", where_text(loaded, deflection)) if deflection.peak else "",
             figure,
         ),
-        Equation(equal(deflection.name, *sides_of(deflection)), is_result=True),
+        Equation(
+            equal(deflection.name, Factors(abs(loaded.bow), BowPart(loaded).growth), *sides_of(deflection)[1:]),
+            is_result=True,
+        ),
     ]
     if moment.peak and moment.formula is not None and deflection.formula is not None and moment.formula != 0:
         lever = moment.formula / deflection.formula
         text = say(
-            "The moment comes from the added curvature, so it has the shape of the mode’s. Its magnitude is greatest {}:",
+            "The moment comes from the added curvature, so it has the shape of the mode’s. Its magnitude is greatest "
+            "{}:",
             where_text(loaded, moment),
         )
-        blocks += [text, Equation(equal(moment.name, Mul(lever, deflection.name), *sides_of(moment)), is_result=True)]
+        blocks += [
+            text,
+            Equation(
+                equal(
+                    moment.name,
+                    Mul(lever, deflection.name),
+                    Factors(lever * abs(loaded.bow), BowPart(loaded).growth),
+                    *sides_of(moment)[1:],
+                ),
+                is_result=True,
+            ),
+        ]
     relations, _ = stated([reaction for reaction in analysis.reactions if reaction.formula != 0])
     blocks += [say("The lateral reactions grow in the same way:"), Equation(tuple(relations))] if relations else []
-    return step("peak", "Greatest deflection and moment", *blocks, figure)
+    return step("peak", "Greatest deflection and moment", *with_diagrams(blocks, figure))
 
 
 def perry_robertson(yielding: Expr, euler: Expr, eta: Expr) -> Expr:
@@ -151,7 +169,7 @@ def perry_robertson(yielding: Expr, euler: Expr, eta: Expr) -> Expr:
     square, linear, constant = Poly(
         ((yielding - mean) * (euler - mean) - eta * mean * euler).expand(), mean
     ).all_coeffs()
-    half = Whole(Terms(yielding, Factors(Terms(1, eta), euler)) / 2)
+    half = Quotient(Terms(yielding, Factors(Terms(1, eta), euler)), 2)
     verify(square == 1 and agree(-linear / 2, plain(half)), "the Perry equation is this quadratic")
     return Terms(half, -sqrt(Terms(half**2, -constant)))
 
@@ -186,7 +204,8 @@ def perry_steps(analysis: Analysis) -> list[Step]:
         "The Perry equation",
         section.introduction
         + say(
-            "Write {} for the direct stress, and {} for the Euler stress. On the concave side, at the distance {} from the axis, direct and bending stress add:",
+            "Write {} for the direct stress, and {} for the Euler stress. On the concave side, at the distance {} from "
+            "the axis, direct and bending stress add:",
             *(
                 equal(direct, force / section.area),
                 equal(euler, force.xreplace({loaded.load: limit}) / section.area),
@@ -204,7 +223,8 @@ def perry_steps(analysis: Analysis) -> list[Step]:
     figure = _strength_chart(analysis, plain(root), (yielding, euler, eta), slenderness)
     blocks = (
         say(
-            "The column first yields when {}, the yield stress. With {} for the right side, {} is then a quadratic in {}:",
+            "The column first yields when {}, the yield stress. With {} for the right side, {} is then a quadratic in "
+            "{}:",
             equal(peak, yielding),
             eta,
             perry,
@@ -212,7 +232,8 @@ def perry_steps(analysis: Analysis) -> list[Step]:
         ),
         Equation(equal(Factors(Terms(yielding, -direct), Terms(euler, -direct)), eta * direct * euler)),
         say(
-            "Its left side is zero at {} and at {}, so one root lies below both and the other above both. The column fails at the lower:",
+            "Its left side is zero at {} and at {}, so one root lies below both and the other above both. The column "
+            "fails at the lower:",
             yielding,
             euler,
         ),
@@ -220,13 +241,15 @@ def perry_steps(analysis: Analysis) -> list[Step]:
         Beside(
             (
                 say(
-                    "A perfect column has {}, and the formula gives the lesser of {} and {}. A bow costs most where those two are equal.",
+                    "A perfect column has {}, and the formula gives the lesser of {} and {}. A bow costs most where "
+                    "those two are equal.",
                     equal(eta, 0),
                     yielding,
                     euler,
                 ),
                 say(
-                    "Real bows are not known in advance, so design takes Robertson’s value {}, with {} the effective length ({}).",
+                    "Real bows are not known in advance, so design takes Robertson’s value {}, with {} the effective "
+                    "length ({}).",
                     equal(eta, Factors(ROBERTSON, slenderness)),
                     effective_names(loaded)[0],
                     figure,

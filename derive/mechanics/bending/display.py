@@ -1,26 +1,68 @@
 """How a result is written: its formula if that is short, and its number if it has one."""
 
 from collections.abc import Sequence
+from itertools import islice
 
-from sympy import Expr, Float, Function, Symbol
+from sympy import Add, Expr, Float, Function, Mul, Symbol, preorder_traversal
 
 from derive.mechanics.bending.analysis import Finding
 from derive.mechanics.buckling.wording import decimal
 from derive.mechanics.problem.structure import Structure
-from derive.notation.forms import Math, Relation, as_written, equal, filled
+from derive.notation.forms import Math, Relation, Terms, ValueAt, as_written, equal, filled, with_fractions
 from derive.notation.measure import width
 from derive.notation.printer import typeset
 from derive.steps.blocks import Block, Equation
+from derive.steps.derivation import Derivation
+from derive.steps.mapping import rewritten
 from derive.steps.text import Text, listing, say
 
 LINE_EMS = 38
+_MOST_NODES = 300
+_PLAINEST_DENOMINATOR = 12
 _LONGEST_SUBSTITUTION = 22
 
 
 def fits(math: Math, lines: float = 1) -> bool:
     """Whether it fills no more than so many lines. A fraction cannot break, so each must fit on one."""
-    is_huge = isinstance(math, Expr) and math.count_ops() > 60 * lines
+    parts = math.sides if isinstance(math, Relation) else [math]
+    nodes = (node for part in parts if isinstance(part, Expr) for node in preorder_traversal(part))
+    is_huge = next(islice(nodes, int(_MOST_NODES * lines), None), None) is not None  # too slow even to measure
     return not is_huge and width(typeset(math)) <= lines * LINE_EMS
+
+
+def is_in_plain_numbers(structure: Structure) -> bool:
+    """Whether the spans are such awkward fractions of a known length that the sheet reads better in numbers."""
+    fractions = [span.length / structure.chain.length for span in structure.chain.spans]
+    is_awkward = any(part.is_Rational and part.q > _PLAINEST_DENOMINATOR for part in fractions)
+    return is_awkward and not structure.chain.has_axial_force and structure.value(structure.chain.length).is_number
+
+
+def _in_numbers(formula: Expr, values: dict[Expr, Expr]) -> Expr:
+    """A lone symbol is a name, and stays."""
+    if formula.is_Symbol or not formula.has(*values):
+        return formula
+    valued = formula.xreplace(values)
+    sizes = {
+        valued,
+        *(term.as_coeff_Mul()[0] for term in valued.atoms(Mul)),
+        *(a for t in valued.atoms(Add, Terms, ValueAt) for a in t.args),
+    }
+    return valued.xreplace({size: Float(size) for size in sizes if size.is_Rational and not size.is_Integer})
+
+
+def polished(derivation: Derivation, structure: Structure) -> Derivation:
+    """With L for a + b once that is stated, and with 3wL/20 where the printer would put 0.15wL."""
+    chain = structure.chain
+    if is_in_plain_numbers(structure):
+        names = {
+            name for part in (chain.length, *(action.size for action in chain.actions)) for name in part.free_symbols
+        }
+        values = {name: value for name in names if (value := structure.value(name)).is_number}
+        return rewritten(derivation, lambda formula: _in_numbers(formula, values))
+    if chain.length.is_Add:
+        whole = {chain.length: structure.whole_length}
+        derivation = rewritten(derivation, lambda formula: formula.xreplace(whole), len(derivation.opening) - 1)
+    return rewritten(derivation, with_fractions)
 
 
 def given_numbers(loaded: Structure, formula: Expr) -> dict[Expr, Expr] | None:
@@ -35,31 +77,26 @@ def given_numbers(loaded: Structure, formula: Expr) -> dict[Expr, Expr] | None:
 
 def substitution(loaded: Structure, formula: Expr) -> list[Math]:
     """The formula with numbers in it, if there are any and it stays short."""
-    numbers = None if formula.has(Function) or formula.is_Atom else given_numbers(loaded, formula)
+    numbers = (
+        None
+        if formula.has(Function) or formula.is_Atom or is_in_plain_numbers(loaded)
+        else given_numbers(loaded, formula)
+    )
     shown = filled(formula, numbers) if numbers else None
     return [shown] if shown is not None and width(typeset(shown)) <= _LONGEST_SUBSTITUTION else []
 
 
-def sides_of(finding: Finding, lines: float = 1) -> list[Math]:
-    """Empty if there is nothing that can be shown."""
-    sides: list[Math] = []
-    if finding.formula is not None and fits(finding.formula, lines):
-        sides.append(finding.formula)
-    is_plain = (
-        bool(sides) and (finding.formula == 0 or finding.formula.free_symbols == finding.multiple.free_symbols)
-        if finding.multiple is not None
-        else True
-    )
-    if finding.multiple is not None and finding.value is not None:
-        if not is_plain and not (sides and finding.value.is_number):
-            sides.append(finding.multiple)
-        if finding.value.is_number and finding.value != 0:
-            sides.append(decimal(finding.value) if not finding.value.is_Integer else finding.value)
-    return [
-        side
-        for index, side in enumerate(sides)
-        if not index or not (isinstance(side, Float) and side == sides[index - 1])
-    ]
+def sides_of(finding: Finding) -> list[Math]:
+    """Its formula, then its multiple of the unit, then its number, as far as each adds something."""
+    formula, multiple, value = finding.formula, finding.multiple, finding.value
+    sides = [formula] if formula is not None and fits(formula) else []
+    if multiple is None or value is None:
+        return sides
+    if not sides or not (value.is_number or sides[0].free_symbols == multiple.free_symbols or formula == 0):
+        sides.append(multiple)
+    if value.is_number and value != sides[-1]:
+        sides.append(value if value.is_Integer else decimal(value))
+    return sides
 
 
 def boxed(relations: Sequence[Relation]) -> list[Block]:

@@ -2,15 +2,16 @@
 
 from typing import NamedTuple
 
-from sympy import Abs, Expr, Max, Min, S, atan, cos, pi, sin, sqrt, tan
+from sympy import Abs, Expr, Max, Min, S, Symbol, atan, cos, pi, sin, sqrt, tan
 
 from derive.algebra.evaluate import agree
 from derive.errors import verify
 from derive.mechanics.bending.analysis import Analysis
+from derive.mechanics.posing.deflections import summed
 from derive.model.symbols import X
-from derive.notation.forms import Factors, Quotient, Terms, equal, plain, related
+from derive.notation.forms import Factors, Quotient, equal, plain, related
 from derive.steps.blocks import Block, Equation
-from derive.steps.text import say
+from derive.steps.text import listing, say
 
 
 class Sinusoid(NamedTuple):
@@ -26,7 +27,7 @@ def sinusoid_of(analysis: Analysis) -> Sinusoid | None:
     if not solved or len(solved.spans) > 1 or loaded.chain.intensity(0) != 0 or loaded.bow != 0:
         return None
     (equation,) = solved.spans
-    if equation.sign <= 0 or not equation.wave or not solved.is_in_symbols:
+    if equation.sign <= 0 or not equation.wave or not solved.is_short:
         return None
     sine, cosine = (equation.deflection.span.force * solved.unknowns[name] for name in equation.deflection.constants)
     return Sinusoid(sine, cosine, equation.wave.symbol)
@@ -52,28 +53,40 @@ def crest_blocks(analysis: Analysis) -> list[Block]:
     if (sinusoid := sinusoid_of(analysis)) is None or not analysis.beam_column:
         return []
     k, length = sinusoid.wave, loaded.chain.length
-    start, end = loaded.names.family(["1", "2"], "M", "T")
     ends = [analysis.beam_column.moment(0, at) for at in (S.Zero, length)]
-    rise = Terms(end, -start * cos(k * length))
-    along = Terms(Factors(Quotient(rise, sin(k * length)), sin(k * X)), start * cos(k * X))
-    square = start**2 + end**2 - 2 * start * end * cos(k * length)
-    in_waves = {loaded.load: analysis.beam_column.waves[0].load or loaded.load}
-    exact = (sinusoid.sine * sin(k * X) + sinusoid.cosine * cos(k * X)).xreplace(in_waves)
-    if not agree(plain(along).xreplace(dict(zip((start, end), ends, strict=True))).xreplace(in_waves), exact):
+    names = loaded.names.family([node.name for node in loaded.chain.nodes], "M", "T")
+    if any(support.kind != "lateral" for support in analysis.supports):
+        names = loaded.names.family(["1", "2"], "M", "T")
+    start, end = (Symbol(name.name) if value != 0 else S.Zero for name, value in zip(names, ends, strict=True))
+    if start == end:
         return []
-    verify(
-        agree((plain(rise) / sin(k * length)) ** 2 + start**2, square / sin(k * length) ** 2), "the crest is as shown"
-    )
-    wave = Equation(equal(loaded.moment, along))
-    crest = Quotient(sqrt(Terms(start**2, end**2, -2 * start * end * cos(k * length))), Abs(sin(k * length)))
-    ratio = Quotient(rise, start * sin(k * length))
+    rise, below = summed([end, -start * cos(k * length)]), sin(k * length)
+    along = summed([Factors(Quotient(rise, below), sin(k * X)), start * cos(k * X)])
+    square = summed([start**2, end**2, -2 * start * end * cos(k * length)])
+    in_waves = analysis.beam_column.by_waves
+    exact = (sinusoid.sine * sin(k * X) + sinusoid.cosine * cos(k * X)).xreplace(in_waves)
+    valued = plain(along).xreplace({start: ends[0], end: ends[1]}).xreplace(in_waves)
+    verify(agree(valued, exact), "the moment is the wave through its end values")
+    verify(agree((plain(rise) / below) ** 2 + start**2, plain(square) / below**2), "the crest is as high as shown")
+    known = [name for name in (start, end) if name != 0]
+    height = sqrt(square) if len(known) == 2 else Abs(known[0])
+    crests = equal(tan(k * X), Quotient(rise, start * below)) if start != 0 else equal(cos(k * X), 0)
+    magnitudes = listing(map(Abs, known))
     return [
         say(
-            "No load acts between the ends, so the moment is a pure wave. Through its end values {} and {} it is",
-            *(equal(name, value) for name, value in zip((start, end), ends, strict=True)),
+            "No load acts between the ends, so the moment is a pure wave. It is {} at {} and {} at {}, so",
+            *(
+                part
+                for name, value, node in zip((start, end), ends, loaded.chain.nodes, strict=True)
+                for part in (equal(name, value) if value != 0 else "zero", node.name)
+            ),
         ),
-        wave,
-        say("Its crests are where {}. If one lies in {}, then", equal(tan(k * X), ratio), related("<", 0, X, length)),
-        Equation(equal(analysis.greatest[1].name, crest), is_result=True),
-        say("If none does, the greatest moment is at an end: it is the larger of {} and {}.", Abs(start), Abs(end)),
+        Equation(equal(loaded.moment, along)),
+        say("Its crests are where {}. If one lies in {}, then", crests, related("<", 0, X, length)),
+        Equation(equal(analysis.greatest[1].name, Quotient(height, Abs(below))), is_result=True),
+        say(
+            "If none does, the greatest moment is at an end, and is {}{}.",
+            "the larger of " * (len(known) - 1),
+            magnitudes,
+        ),
     ]

@@ -157,6 +157,11 @@ class Loaded(Structure):
                 f"{self.case.member.table} bow: a bow has the shape of the first buckling mode, and this member has "
                 "none. Give it an axial load, or remove the bow."
             )
+        if not self.case.member.is_beam and trial.critical is not None and trial.critical < 0:
+            raise DeriveError(
+                "[[load]]: the axial load is a pull, but a [column] is for compression. Make it positive, or use [beam] "
+                "for a tie."
+            )
         for end in (0, 1):
             node = len(self.chain.spans) * end
             if tip_at(trial.chain, end) and self.chain.point_load(node, "couple") != 0:

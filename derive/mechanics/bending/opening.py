@@ -56,7 +56,9 @@ def loads_text(loaded: Loaded) -> Text:
 def statement(
     loaded: Loaded, question: Text, loads: Text | None = None, also: tuple[Expr, ...] = ()
 ) -> tuple[Block, ...]:
-    return opening_blocks(loaded, question, loads or loads_text(loaded), (loaded.load, loaded.bow, *also))
+    return opening_blocks(
+        loaded, question, loads or loads_text(loaded), (loaded.load, loaded.bow, loaded.whole_length, *also)
+    )
 
 
 def default_title(loaded: Loaded) -> str:
@@ -65,7 +67,8 @@ def default_title(loaded: Loaded) -> str:
         any(node.lateral != 0 for node in chain.nodes[1:-1]) and sum(n.lateral != 0 for n in chain.nodes) > 2
     )
     if not chain.has_axial_force:
-        return "A continuous beam" if is_continuous else f"Bending of a {chain.ends} {chain.noun}"
+        is_plain = not any(node.lateral != 0 for node in chain.nodes[1:-1]) and chain.spans[0].foundation == 0
+        return "A continuous beam" if is_continuous else f"Bending of a {f'{chain.ends} ' * is_plain}{chain.noun}"
     if any(action.offset == 0 for action in chain.actions):
         is_pulled = loaded.trial.critical is not None and not loaded.trial.is_limited
         return f"A {chain.ends} " + ("tie with lateral load" if is_pulled else "beam-column")
@@ -76,7 +79,7 @@ def assumptions_step(loaded: Loaded) -> Step:
     chain, y = loaded.chain, loaded.function(loaded.y)
     has_springs = any(node.springs for node in chain.nodes) or any(span.foundation != 0 for span in chain.spans)
     curvature = y.diff(X, 2) - (loaded.function(initial_shape(loaded)).diff(X, 2) if loaded.bow != 0 else 0)
-    start = "It is free of stress in its bowed shape" if loaded.bow != 0 else "It starts straight"
+    start = "unstressed in its bowed shape" if loaded.bow != 0 else "starts straight"
     origin = chain.top if chain.from_top else chain.base
     way = "downward" if chain.is_level else "to the right"
     sense = "sags the beam" if chain.is_level else "stretches the right side"
@@ -86,8 +89,8 @@ def assumptions_step(loaded: Loaded) -> Step:
     )
     items = [
         say(
-            "The {} {} linearly elastic. {}, and shear deformation is ignored.",
-            *(chain.noun, "and its restraints are" if has_springs else "is", start),
+            "The {} is linearly elastic, and {}. {}Shear deformation is ignored.",
+            *(chain.noun, start, "Its springs are linear. " * has_springs),
         ),
         say(
             "Slopes are small, and it bends in one plane without twisting. {}",
@@ -96,7 +99,7 @@ def assumptions_step(loaded: Loaded) -> Step:
             else "There is no axial force, so the effects of loads add.",
         ),
         say(
-            "Distance {} runs from the {} {}, and the deflection {} is measured {} from the straight axis.",
+            "Distance {} runs from the {} {}, and the deflection {} is positive {}.",
             *(X, chain.end_names[chain.from_top], origin.name, y, way),
         ),
         say("A positive moment {}, so {}.", sense, equal(loaded.moment, -Factors(rigidity, curvature))),

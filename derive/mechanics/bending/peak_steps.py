@@ -1,43 +1,95 @@
 """The step that finds the greatest deflection and moment, with their diagrams."""
 
-from sympy import Expr
+from sympy import Expr, S
 
+from derive.mechanics.bending.amplification import critical_text
 from derive.mechanics.bending.analysis import DEFLECTION, MOMENT, Analysis, Finding
+from derive.mechanics.bending.bow import is_amplified
 from derive.mechanics.bending.display import fits, given_numbers, sides_of, substitution
 from derive.mechanics.bending.end_moments import crest_blocks
 from derive.mechanics.bending.loaded import DRAWN_AT, Loaded
-from derive.mechanics.bending.series_steps import unit_number
+from derive.mechanics.bending.peaks import Peak
+from derive.mechanics.bending.series_steps import over_unit, unit_number
 from derive.mechanics.buckling.wording import critical, decimal
 from derive.mechanics.figures.diagrams import diagram_panel, value_marks
 from derive.mechanics.posing.deflections import summed
 from derive.model.symbols import X, symbol
-from derive.notation.forms import Factors, Math, Whole, equal, filled, related
-from derive.steps.blocks import Block, Equation, Figure, level
+from derive.notation.forms import Factors, Math, ValueAt, Whole, equal, filled, related
+from derive.steps.blocks import Beside, Block, Equation, Figure, level
 from derive.steps.derivation import Step, step
 from derive.steps.text import Text, listing, say
+
+_PAGE, _WIDEST_BESIDE = 16.6, 8.4  # centimetres
+_MOST_LANDMARKS = 3
 
 
 def peaks_step(analysis: Analysis) -> Step:
     loaded, (deflection, moment) = analysis.loaded, analysis.greatest
     figure, y = diagrams(analysis), loaded.function(loaded.y)
     text = say(
-        "{} shows the deflection and the moment. Each can peak only at a lettered point, or where its slope, {} or {}, is zero.",
-        *(figure, y.diff(X), loaded.function(loaded.moment).diff(X)),
+        "The deflection and the moment ({}) can peak only at a lettered point, or where {} or {}.",
+        *(figure, equal(y.diff(X), 0), equal(loaded.function(loaded.moment).diff(X), 0)),
     )
-    blocks: list[Block] = [text, figure]
-    is_split = bool(deflection.parts or moment.parts)
-    if is_split and analysis.angle:
-        blocks.append(
-            say(
-                "Write {}. Each result is then its first-order value, which ignores the axial force, times a factor that depends on {} alone.",
-                equal(analysis.angle.symbol, analysis.angle.value),
-                analysis.angle.symbol,
-            )
-        )
-    blocks += finding_blocks(analysis, deflection, "deflection")
+    if loaded.trial.critical is not None and not is_amplified(loaded):
+        text = critical_text(analysis) + text
     crest = crest_blocks(analysis) if moment.formula is None else []
-    blocks += crest + (finding_blocks(analysis, moment, "moment") if moment.peak or not crest else [])
-    return step("peak", "Greatest deflection and moment", *blocks, *values_blocks(analysis))
+    samples = [
+        [] if f.peak else _at_landmarks(analysis, power) for f, power in ((deflection, DEFLECTION), (moment, MOMENT))
+    ]
+    samples[1] = [] if crest else samples[1]
+    if analysis.angle and any(finding.parts for finding in (deflection, moment, *samples[0], *samples[1])):
+        text += say(
+            "With {}, a result is its first-order value, which ignores the axial force, times a factor in {}.",
+            *(equal(analysis.angle.symbol, analysis.angle.value), analysis.angle.symbol),
+        )
+    blocks: list[Block] = [text, *finding_blocks(analysis, deflection, "deflection", samples[0]), *crest]
+    blocks += finding_blocks(analysis, moment, "moment", samples[1]) if moment.peak or not crest else []
+    return step("peak", "Greatest deflection and moment", *with_diagrams(blocks, figure), *values_blocks(analysis))
+
+
+def with_diagrams(blocks: list[Block], figure: Figure) -> list[Block]:
+    """Upright diagrams stand beside as many of the blocks as are narrow enough."""
+    if figure.width > _WIDEST_BESIDE:
+        return (
+            [*blocks[:2], figure, *blocks[2:]] if isinstance(blocks[1], Equation) else [blocks[0], figure, *blocks[1:]]
+        )
+    room = (_PAGE - figure.width) / _PAGE - 0.05
+    wide = (
+        index - 1 for index, block in enumerate(blocks) if isinstance(block, Equation) and not fits(block.math, room)
+    )
+    count = max(next(wide, len(blocks)), 1)
+    if isinstance(blocks[count : count + 1] and blocks[count], Equation):
+        return [*blocks, figure]
+    return [Beside(tuple(blocks[:count]), figure), *blocks[count:]]
+
+
+def _at_landmarks(analysis: Analysis, power: int) -> list[Finding]:
+    """Where a peak has no one place: the values at the lettered points, or else at the middle, if they are short."""
+    loaded, chain = analysis.loaded, analysis.loaded.chain
+    diagram, letter = (
+        (loaded.response.moment, loaded.moment) if power == MOMENT else (loaded.response.deflection, loaded.y)
+    )
+    places = [
+        (span, S(end))
+        for index in range(len(chain.nodes))
+        for span, end in chain.sides(index)[:1]
+        if not (power == MOMENT and chain.point_load(index, "couple"))
+    ]
+    places += [(0, S.Half)] * (len(chain.spans) == 1)
+    peaks = [Peak(span, t, 1, diagram.at(span, float(t))) for span, t in places]
+    peaks = [peak for peak in peaks if abs(peak.number) > 1e-9 * diagram.greatest]
+    if (
+        not analysis.closed
+        or (analysis.beam_column and not analysis.beam_column.is_short)
+        or len(peaks) > _MOST_LANDMARKS
+    ):
+        return []
+    findings = [analysis.at(ValueAt(letter, 0, peak.place(loaded)), power, peak) for peak in peaks]
+    return [finding for finding in findings if _sides(finding)]
+
+
+def _sides(finding: Finding) -> list[Math]:
+    return [textbook_form(finding)] if finding.parts and fits(textbook_form(finding), 2) else sides_of(finding)
 
 
 def where_text(loaded: Loaded, finding: Finding) -> Text:
@@ -60,17 +112,15 @@ def textbook_form(finding: Finding) -> Expr:
     return summed(terms)
 
 
-def finding_blocks(analysis: Analysis, finding: Finding, noun: str) -> list[Block]:
+def finding_blocks(analysis: Analysis, finding: Finding, noun: str, instead: list[Finding]) -> list[Block]:
     loaded = analysis.loaded
     if finding.peak is None:
-        return [
-            say(
-                "Where the {} is greatest depends on the values of {}.", noun, listing(map(symbol, loaded.open_symbols))
-            )
-        ]
+        text = say("Where the {} is greatest depends on {}.", noun, listing(map(symbol, loaded.open_symbols)))
+        values = tuple(equal(other.name, *_sides(other)) for other in instead)
+        return [text + say("For any values,"), Equation(values)] if values else [text]
     if abs(finding.peak.number) < 1e-25:
         return [say("There is no {}.", noun)]
-    sides = [textbook_form(finding)] if finding.parts and fits(textbook_form(finding), 2) else sides_of(finding)
+    sides = _sides(finding)
     if len(sides) == 2 and finding.formula is sides[0] and finding.value is not None and finding.value.is_number:
         sides[1:1] = substitution(loaded, finding.formula)
     is_rising = loaded.trial.applied is None
@@ -128,7 +178,10 @@ def diagrams(analysis: Analysis) -> Figure:
         size, unit = unit_number(loaded, power) if loaded.is_numeric else (1.0, loaded.unit_of(power))
         caption, marks = say(noun), []
         if not loaded.parameters:
-            caption, marks = (caption if unit == 1 else say("{}, in {}", noun, unit)), value_marks(diagram, size)
+            caption, marks = (
+                (caption if unit == 1 else over_unit((loaded.y, loaded.moment)[index], unit)),
+                value_marks(diagram, size),
+            )
         elif peak := finding.peak:
             place = diagram.bounds[peak.span] + float(peak.fraction) * (
                 diagram.bounds[peak.span + 1] - diagram.bounds[peak.span]
@@ -149,5 +202,5 @@ def diagrams(analysis: Analysis) -> Figure:
     elif loaded.trial.applied is None and loaded.trial.critical is not None:
         caption += say("Here {}.", equal(loaded.load, loaded.direction * DRAWN_AT * critical(loaded)))
     if first:
-        caption += say("Dashed: {}.", "without the axial force’s lever arm" if chain.actions else "the initial bow")
+        caption += say("Dashed: {}.", "first order" if chain.actions else "the initial bow")
     return Figure(level(tuple(panels)), caption)

@@ -10,8 +10,9 @@ from sympy import Expr, Float, Rational, S
 from derive.mechanics.bending.loaded import Loaded
 from derive.mechanics.numeric.response import Diagram, Response, Unstable
 
+_LARGEST_DENOMINATOR = 400
 _TIE = 1e-9
-_NOMINAL_LOADS = (0.97, 0.02, 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9, 0.999)
+_NOMINAL_LOADS = (0.97, 1e-5, 0.02, 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9, 0.999)
 _OTHER_LOADS = (0.97, 0.02, 0.5)
 
 
@@ -30,10 +31,10 @@ class Peak(NamedTuple):
         return self.span + int(self.fraction) if self.fraction in (S.Zero, S.One) else None
 
 
-def neat(number: float, largest_denominator: int = 400) -> Expr:
-    """The number as a plain fraction, if it is one to the precision of the response."""
-    near = Fraction(number).limit_denominator(largest_denominator)
-    return Rational(near) if abs(near - number) < 2e-12 * max(abs(number), 0.1) else Float(number, 15)
+def neat(number: float, floor: float = 0) -> Expr:
+    """The number as a plain fraction, if it is one to the precision of the larger of itself and `floor`."""
+    near = Fraction(number).limit_denominator(_LARGEST_DENOMINATOR)
+    return Rational(near) if abs(near - number) <= 2e-12 * max(abs(number), floor) else Float(number, 15)
 
 
 def greatest_of(diagram: Diagram, from_top: bool = False) -> list[Peak]:
@@ -41,14 +42,14 @@ def greatest_of(diagram: Diagram, from_top: bool = False) -> list[Peak]:
     extremes = diagram.extremes()[:: -1 if from_top else 1]
     greatest = max(abs(value) for _, _, value in extremes)
     tied = [extreme for extreme in extremes if abs(extreme[2]) >= greatest * (1 - _TIE)]
-    peaks = [Peak(span, neat(fraction), -1 if value < 0 else 1, value) for span, fraction, value in tied]
+    peaks = [Peak(span, neat(fraction, 1), -1 if value < 0 else 1, value) for span, fraction, value in tied]
     # A flat top leaves its place unsure in the last digits, so a plain fraction is preferred.
     return sorted(peaks, key=lambda peak: not peak.fraction.is_Rational)
 
 
 def _other_responses(loaded: Loaded) -> Iterator[Response]:
     for trial in chain([loaded.trial], loaded.trials()):
-        fractions = _NOMINAL_LOADS if trial is loaded.trial else _OTHER_LOADS
+        fractions: tuple[float, ...] = _NOMINAL_LOADS if trial is loaded.trial else _OTHER_LOADS
         fractions += () if trial.is_limited else (3, 30)
         for load in map(trial.load_at, fractions) if trial.applied is None else [trial.applied]:
             try:

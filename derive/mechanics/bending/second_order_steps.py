@@ -4,16 +4,16 @@ from mpmath import mp
 from sympy import Add, Expr, Float, Mul, S
 
 from derive.algebra.evaluate import evaluate
-from derive.algebra.polynomials import factored
+from derive.algebra.polynomials import factored, without_common_factor
 from derive.mechanics.bending.analysis import DEFLECTION, FORCE, MOMENT, Analysis
 from derive.mechanics.bending.beam_column import BeamColumn
 from derive.mechanics.bending.display import boxed, fits, stated
 from derive.mechanics.bending.loaded import Loaded
-from derive.mechanics.posing.deflections import summed
+from derive.mechanics.posing.deflections import Deflection, summed
 from derive.mechanics.posing.equilibrium import general_solution_step, per_span
 from derive.mechanics.posing.solving import conditions_step
 from derive.model.symbols import X
-from derive.notation.forms import Relation, equal
+from derive.notation.forms import Factors, Relation, equal, plain
 from derive.steps.blocks import Block, Equation, Figure
 from derive.steps.derivation import Step, step
 from derive.steps.text import Text, listing, say
@@ -113,26 +113,34 @@ def _spread_out(value: Expr) -> Expr:
 def _constants(analysis: Analysis, solved: BeamColumn) -> list[Block]:
     loaded = analysis.loaded
     opening = say("The loads give equations {} a right side, so they fix every unknown", solved.system.block)
-    relations = [equal(name, value) for name, value in solved.unknowns.items()] if solved.is_in_symbols else []
+    relations = [equal(name, value) for name, value in solved.unknowns.items()] if solved.is_short else []
     if relations and all(map(fits, relations)) and fits(tuple(relations), 4):
         blocks: list[Block] = [say("{}:", opening), Equation(tuple(relations))]
-        if len(solved.spans) == 1:
-            deflection = solved.spans[0].deflection
-            terms = [
-                Mul(*Mul.make_args(solved.unknowns[c]), b.shown)
-                for c, b in zip(deflection.constants, deflection.bases, strict=True)
-            ]
-            known = (term.xreplace(solved.unknowns) for term in deflection.particular)
-            curve = equal(loaded.function(deflection.name), summed([*terms, *known]))
-            if fits(curve, 1.3):
-                blocks += [
-                    say("The deflection{} is therefore", " under the lateral loads" * (loaded.bow != 0)),
-                    Equation(curve, is_result=True),
-                ]
+        curves = [
+            equal(loaded.function(span.deflection.name), _curve(solved, span.deflection)) for span in solved.spans
+        ]
+        if all(fits(curve, 1.3 / len(curves) ** 0.5) for curve in curves):
+            text = say("The deflection{} is therefore", " under the lateral loads" * (loaded.bow != 0))
+            blocks += [text, Equation(curves[0], is_result=True) if len(curves) == 1 else per_span(loaded, curves)]
         return blocks
     if loaded.is_numeric and loaded.drawn_load != 0:
         return [say("{}. With the given values,", opening), Equation(tuple(_in_numbers(analysis, solved)))]
     return [say("{}. In symbols they are too long to print.", opening)]
+
+
+def _curve(solved: BeamColumn, deflection: Deflection) -> Expr:
+    """The waves and the constant under their common factor, and then the rest."""
+    known = [term.xreplace(solved.unknowns) if term.has(*solved.unknowns) else term for term in deflection.particular]
+    known = [plain(term) if term not in deflection.particular else term for term in known]
+    level = factored(Add(*(plain(term) for term in known if not term.has(X))).xreplace(solved.by_waves))
+    sizes = [*(solved.unknowns[constant] for constant in deflection.constants), level]
+    shapes = [*(basis.shown for basis in deflection.bases), S.One]
+    pairs = [(size, shape) for size, shape in zip(sizes, shapes, strict=True) if size != 0]
+    reduced = without_common_factor([size for size, _ in pairs])
+    common = factored(pairs[0][0] / reduced[0]) if len(pairs) > 1 else S.One
+    terms = [Mul(*Mul.make_args(factored(size / common)), shape) for size, shape in pairs]
+    waves = [Factors(common, summed(terms))] if common != 1 else terms
+    return summed([*waves, *(term for term in known if term.has(X))])
 
 
 def _in_numbers(analysis: Analysis, solved: BeamColumn) -> list[Relation]:

@@ -76,8 +76,9 @@ def _conditions(loaded: Loaded, shear: Expr) -> Step:
             shear,
             loaded.moment,
         ),
-        say("A rigid support holds {} or {} at zero, and its reaction is unknown.", y, y.diff(X)),
     ]
+    if any(RIGID in (node.lateral, node.rotational) for node in chain.nodes):
+        items.append(say("A rigid support holds {} or {} at zero, and its reaction is unknown.", y, y.diff(X)))
     if any(node.springs for node in chain.nodes):
         items.append(say("A spring resists with its stiffness times its movement."))
     if len(chain.spans) > 1:
@@ -110,6 +111,10 @@ def unit_number(loaded: Loaded, power: int) -> tuple[float, Expr]:
     return (float(evaluate(valued)), S.One) if valued.is_number else (1.0, loaded.unit_of(power))
 
 
+def over_unit(name: Expr, unit: Expr) -> Text:
+    return say("{}", name) if unit == 1 else say("{}/{}" if unit.is_Symbol else "{}/({})", name, unit)
+
+
 def _tables(loaded: Loaded) -> list[Block]:
     chain, response = loaded.chain, loaded.response
     sizes = {
@@ -124,8 +129,7 @@ def _tables(loaded: Loaded) -> list[Block]:
         )
 
     def heading(name: Expr, power: int) -> Text:
-        unit = unit_number(loaded, power)[1]
-        return say("{}", name) if unit == 1 else say("{} in {}", name, unit)
+        return over_unit(name, unit_number(loaded, power)[1])
 
     rows = []
     for index, node in enumerate(chain.nodes):
@@ -147,6 +151,8 @@ def _tables(loaded: Loaded) -> list[Block]:
         heading(loaded.moment, MOMENT),
         say("Reaction {}", heading(loaded.names.signed("R", "H", "F"), FORCE)),
     )
+    count = 3 + any(node.lateral != 0 for node in chain.nodes)
     return [
-        Table("cccc", header, tuple(rows[start : start + _TABLE_ROWS])) for start in range(0, len(rows), _TABLE_ROWS)
+        Table("c" * count, header[:count], tuple(row[:count] for row in rows[start : start + _TABLE_ROWS]))
+        for start in range(0, len(rows), _TABLE_ROWS)
     ]

@@ -9,6 +9,7 @@ from derive.mechanics.bending import series_steps
 from derive.mechanics.bending.amplification import amplification_step
 from derive.mechanics.bending.analysis import Analysis
 from derive.mechanics.bending.bow import is_amplified
+from derive.mechanics.bending.display import polished
 from derive.mechanics.bending.loaded import Loaded
 from derive.mechanics.bending.opening import assumptions_step, default_title, statement
 from derive.mechanics.bending.peak_steps import peaks_step
@@ -49,12 +50,13 @@ def derive_bending(case: Case, options: Options) -> Derivation:
     question = say("We look for its reactions, and for its greatest deflection and moment.")
     if not loaded.chain.actions:
         question = say("We look for its deflection and its greatest stress.")
-    return Derivation(
+    derivation = Derivation(
         case.title or default_title(loaded),
         (*statement(loaded, question), figure),
         (assumptions_step(loaded), *steps, *filter(None, closing)),
         solution_of(analysis),
     )
+    return polished(derivation, loaded)
 
 
 def solving_steps(analysis: Analysis, drop: Expr | None = None) -> tuple[Figure, list[Step]]:
@@ -68,7 +70,9 @@ def solving_steps(analysis: Analysis, drop: Expr | None = None) -> tuple[Figure,
             "Forces, couples and the deflection are drawn positive. At this cut the deflection proves negative."
         )
     bow = to_scale(loaded.trial.bow_response(0).deflection, 0.25) if loaded.bow != 0 else None
-    panels = [loaded_panel(loaded, drop, bow), bent_panel(loaded, shape, analysis.supports, solved and solved.statics)]
+    idle = [finding.name for finding in analysis.reactions if finding.formula == 0 and not loaded.chain.actions]
+    acting = [support for support in analysis.supports if support.symbol not in idle]
+    panels = [loaded_panel(loaded, drop, bow), bent_panel(loaded, shape, acting, solved.statics if solved else None)]
     if solved:
         from derive.mechanics.bending import second_order_steps
 

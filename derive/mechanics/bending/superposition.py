@@ -88,8 +88,8 @@ def reaction_blocks(analysis: Analysis, solved: FirstOrder) -> list[Block]:
     return [*boxed(relations), *([remark] if remark else [])]
 
 
-def _shown(chain: Chain, terms: Sequence[Term], *more: Expr) -> Expr:
-    return summed([*(term.shown(chain) for term in terms), *more])
+def _shown(chain: Chain, terms: Sequence[Term], *first: Expr) -> Expr:
+    return summed([*first, *(term.shown(chain) for term in terms)])
 
 
 def _brackets(loaded: Loaded, terms: Sequence[Term]) -> Text | None:

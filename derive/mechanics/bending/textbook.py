@@ -10,7 +10,7 @@ from derive.algebra.polynomials import factored
 from derive.mechanics.bending.loaded import Loaded
 from derive.mechanics.posing.waves import Wave
 from derive.model.symbols import RIGID
-from derive.notation.forms import Quotient
+from derive.notation.forms import Factors, Quotient
 
 
 class Angle(NamedTuple):
@@ -29,6 +29,9 @@ class Amplified(NamedTuple):
     @property
     def shown_factor(self) -> Expr:
         above, below = fraction(self.factor)
+        content, rest = above.as_content_primitive()
+        if content != 1 and rest.is_Add:
+            above = Factors(content, rest)
         return Quotient(above, below) if below != 1 else above
 
 

@@ -7,6 +7,7 @@ from sympy import Expr, Float, Pow, Rational, S, Symbol, factor, pi, sqrt
 from derive.mechanics.buckling.roots import Roots
 from derive.mechanics.buckling.wording import critical, decimal, exact_then_decimal, is_neat, subscripted, with_numbers
 from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import X
 from derive.notation.forms import Factors, Math, Quotient, Whole, as_written, equal, rounded
 from derive.steps.blocks import Block, Equation
@@ -89,7 +90,7 @@ def load_factor_text(problem: Problem, load: Expr, applied: Expr) -> Text:
     )
 
 
-def effective_names(problem: Problem) -> tuple[Symbol, Symbol, Symbol]:
+def effective_names(problem: Structure) -> tuple[Symbol, Symbol, Symbol]:
     return problem.names.one("L_e", "L_eff"), problem.names.one("K", "K_e"), problem.names.one("C", "C_e")
 
 

@@ -10,6 +10,7 @@ from derive.errors import verify
 from derive.mechanics.buckling.critical_load import effective_names
 from derive.mechanics.buckling.wording import critical, subscripted
 from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import symbol
 from derive.notation.forms import Whole, equal, rounded
 from derive.steps.blocks import Beside, Equation, Figure, Panel
@@ -51,7 +52,7 @@ class Section(NamedTuple):
         return self.modulus * self.area * self.radius**2
 
 
-def section_of(problem: Problem) -> Section:
+def section_of(problem: Structure) -> Section:
     rigidity, names = problem.chain.spans[0].EI, problem.names
     modulus = symbol("E")
     if rigidity.has(modulus) and (rigidity / modulus).free_symbols and not (rigidity / modulus).has(modulus):

@@ -12,6 +12,7 @@ from derive.mechanics.figures import glyphs
 from derive.mechanics.figures.glyphs import moved
 from derive.mechanics.figures.sketch import Deflect, Sketch
 from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import RIGID, X
 from derive.notation.forms import equal
 from derive.steps.blocks import Figure, Panel
@@ -25,7 +26,7 @@ ECCENTRICITY = 0.6
 _MOST_TRAVEL = 10
 
 
-def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Panel:
+def column_panel(problem: Structure, offset: Expr = S.Zero, side: int = 1) -> Panel:
     """`offset` is the eccentricity of the end loads, drawn toward the side given."""
     sketch, chain = Sketch(problem), problem.chain
     half_widths = draw_body(sketch)
@@ -52,13 +53,18 @@ def column_panel(problem: Problem, offset: Expr = S.Zero, side: int = 1) -> Pane
     return Panel(sketch.canvas.finish(), say("Straight" if chain.is_rigid else "The column"), description)
 
 
-def name_nodes(sketch: Sketch, half_widths: Sequence[float], sides: Sequence[str] = ("left", "right")) -> None:
+def name_nodes(sketch: Sketch, half_widths: Sequence[float], reaches: Sequence[float] = (0.03,)) -> None:
     for index, node in enumerate(sketch.chain.nodes):
         if node.name.isalpha():
-            reach = 0.03 + max(half_widths[span] for span, _ in sketch.chain.sides(index))
-            ups = (0, 0.14, -0.14, 0.3, -0.3)
-            points = [moved(sketch.node(index), across, up) for up in ups for across in (-reach, reach)]
-            sketch.canvas.label(node.name, points, *sides)
+            half = max(half_widths[span] for span, _ in sketch.chain.sides(index))
+            ups = (0, 0.14, -0.14, 0.3, -0.3, *(0.45, -0.45) * (len(reaches) > 1))
+            points = [
+                moved(sketch.node(index), side * (half + reach), up)
+                for reach in reaches
+                for up in ups
+                for side in (-1, 1)
+            ]
+            sketch.canvas.label(node.name, points, "left", "right")
 
 
 def draw_body(sketch: Sketch) -> list[float]:

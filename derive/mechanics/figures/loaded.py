@@ -1,6 +1,6 @@
 """A member with its lateral loads, the same bent under them, and a free body."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from sympy import Expr, Symbol
@@ -23,7 +23,7 @@ from derive.steps.text import Text, say
 AMPLITUDE = 0.55
 
 
-def to_scale(shape: Callable[[float], float], amplitude: float = AMPLITUDE) -> Deflect:
+def to_scale(shape: Deflect, amplitude: float = AMPLITUDE) -> Deflect:
     largest = max(abs(shape(place)) for place in evenly(0, 1, 60)) or 1
     return lambda place: amplitude * shape(place) / largest
 
@@ -43,7 +43,7 @@ def loaded_panel(problem: Structure, drop: Expr | None = None, bow: Deflect | No
         draw_actions(sketch, (action for action in chain.actions if action not in brackets))
     else:
         _falling(sketch, chain.actions[0], drop)
-    name_nodes(sketch, half_widths, ("left", "right"))
+    name_nodes(sketch, half_widths, (0.03, 0.45))
     for index, span in enumerate(chain.spans if len(chain.spans) <= MOST_LABELLED_SPANS else ()):
         is_first = not index or span.EI != chain.spans[index - 1].EI
         name = say("rigid") if span.is_rigid else say("{}", span.EI)
@@ -64,9 +64,10 @@ def _axial_loads(sketch: Sketch) -> list[Action]:
         own = [action for action in chain.actions if action.node == index and action.offset != 0]
         if len(own) == 1 and (own[0].size - own[0].offset * chain.thrust(index)).expand() == 0:
             side = -1 if is_negative(own[0].offset) else 1
-            sketch.axial_force(index, side * (ECCENTRICITY + 0.15))
-            inward = "above" if node is chain.base else "below"
-            sketch.canvas.label(side * own[0].offset, moved(sketch.node(index), side * (ECCENTRICITY + 0.05)), inward)
+            lift = 0.42 * (side > 0 and node.lateral != 0 and node is not chain.base)  # over the support
+            sketch.axial_force(index, side * (ECCENTRICITY + 0.15), lift)
+            inward = "above" if node is chain.base or lift else "below"
+            sketch.canvas.label(side * own[0].offset, moved(sketch.node(index), side * 0.45, lift), inward)
             brackets.append(own[0])
         elif node is not chain.base:
             sketch.axial_force(index, lift=sketch.clearance(node) * (node is chain.top))
@@ -123,12 +124,16 @@ def bent_panel(
         _sways(sketch, statics, range(len(sketch.places)))
     _axes(sketch)
     description = "The bent member, with arrows for the loads and for the reactions that hold it."
-    return Panel(sketch.canvas.finish(), say("Bent, with reactions"), description)
+    is_whole = (
+        reactions and len(reactions) <= MOST_LABELLED_SPANS and all(s.foundation == 0 for s in sketch.chain.spans)
+    )
+    return Panel(sketch.canvas.finish(), say("Bent, with reactions" if is_whole else "Bent"), description)
 
 
 def _axes(sketch: Sketch) -> None:
     first = min(0.5 * sketch.places[1], 0.2)
-    origin = sketch.point(first, 0.55 + max(0.0, *map(sketch.shape, evenly(0, 0.4, 4))))
+    reach = 0.55 if sketch.places[1] > 0.45 else 1.3 if sketch.chain.is_level else 1.5  # clear of the reactions
+    origin = sketch.point(first, reach + max(0.0, *map(sketch.shape, evenly(0, 0.4, 4))))
     ahead = "above" if sketch.along > 0 else "below"
     for toward, name, side in (((0, 0.5 * sketch.along), X, ahead), ((0.5, 0), sketch.problem.y, "right")):
         sketch.canvas.line([origin, moved(origin, *toward)], "axis")

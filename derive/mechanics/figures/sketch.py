@@ -181,7 +181,7 @@ class Sketch:
             self.canvas.circle(point, 0.045, filled=True)
             offset = 0.2 if point[0] > self.axis + 0.05 else -0.2  # beside the member, where it can be seen
         elif offset:
-            self.canvas.line([point, moved(point, offset)], "member")
+            self.canvas.line(dict.fromkeys([point, moved(point, 0, lift), moved(point, offset, lift)]), "member")
         pulls = is_down == (outward < 0)
         sides = ("right", "left") if offset > 0 else ("left", "right")
         name = downward if is_down else -downward

@@ -25,7 +25,7 @@ class Blow(NamedTuple):
     def formula(self) -> Expr:
         """The positive root of the energy balance, over the static deflection."""
         square, linear, constant = Poly(_balance(self, self.factor * self.static), self.factor).monic().all_coeffs()
-        return -linear / 2 + sqrt(Terms((linear / 2) ** 2, -constant / square))
+        return Terms(-linear / 2, sqrt(Terms((linear / 2) ** 2, -constant / square)))
 
 
 def _balance(blow: Blow, movement: Expr) -> Expr:
@@ -56,7 +56,9 @@ def energy_step(blow: Blow, weight: Expr, names: Names) -> tuple[Step, Equation]
     difference = (stored - plain(work)).xreplace({stiffness: weight / static})
     verify(agree(difference * 2 * static / weight, plain(quadratic)), "the quadratic is the energy balance")
     verify(agree(_balance(blow, plain(blow.formula) * static) + 1, S.One), "the root balances the energy")
-    result = Equation((equal(greatest, factor * static), equal(factor, blow.formula)), is_result=True)
+    result = Equation(
+        (equal(greatest, Factors(static, blow.formula)), equal(factor, Quotient(greatest, static))), is_result=True
+    )
     sudden, far = plain(blow.formula).xreplace({drop: S.Zero}), sqrt(2 * drop * static)
     verify(
         abs((plain(blow.formula) * static / far).xreplace({drop: static * 10**20}).evalf() - 1) < 1e-9,
@@ -64,22 +66,22 @@ def energy_step(blow: Blow, weight: Expr, names: Names) -> tuple[Step, Equation]
     )
     blocks = (
         say(
-            "At the struck point the member acts as a spring, of stiffness {} ({}). At the lowest point the weight is at "
-            "rest, so all the work that it has done is stored in the spring:",
+            "At the struck point the member acts as a spring, of stiffness {} ({}). At the lowest point the weight is "
+            "at rest, so all the work that it has done is stored in the spring:",
             stiffness,
             figure,
         ),
         Equation(equal(work, stored)),
         say(
-            "Laid on gently, it would deflect the spring by {}. Eliminating {},",
+            "Laid on gently, the weight would deflect the spring by {}. Eliminating {} gives",
             equal(static, Quotient(weight, stiffness)),
             stiffness,
         ),
         Equation(equal(quadratic, 0)),
     )
     closing = say(
-        "A load applied suddenly, with {}, gives {}: twice the static effect. For a long fall, {}, the root dominates and {}, "
-        "so a stiffer member feels a greater force.",
+        "A load applied suddenly, with {}, gives {}: twice the static effect. For a long fall, {}, the root dominates "
+        "and {}, so a stiffer member feels a greater force.",
         *(
             equal(drop, 0),
             equal(factor, sudden),
@@ -87,7 +89,11 @@ def energy_step(blow: Blow, weight: Expr, names: Names) -> tuple[Step, Equation]
             related("≈", greatest, sqrt(Factors(2, drop, static))),
         ),
     )
-    root = say("The other root is negative, and belongs to the upswing. So, with the impact factor {},", factor)
+    root = say(
+        "The weight stops below the top of the spring, so we take the positive root. The ratio {} is the impact "
+        "factor:",
+        factor,
+    )
     return step("energy", "Energy balance", Beside(blocks, figure), root, result, closing), result
 
 

@@ -3,10 +3,10 @@
 from sympy import Expr, Min
 
 from derive.mechanics.bending import opening
-from derive.mechanics.bending.display import boxed, sides_of, substitution
+from derive.mechanics.bending.display import boxed, polished, sides_of, substitution
 from derive.mechanics.bending.peak_steps import diagrams, where_text
 from derive.mechanics.bending.sheet import solving_steps
-from derive.mechanics.buckling.opening import opening_blocks
+from derive.mechanics.buckling.opening import axial_load_phrases, opening_blocks
 from derive.mechanics.buckling.wording import critical, decimal, subscripted
 from derive.mechanics.figures.column import column_panel
 from derive.mechanics.impact.energy import Blow, assumptions_step, energy_step
@@ -64,25 +64,20 @@ def _lateral(struck: LateralBlow) -> Derivation:
     )
     impact = step("impact", "The impact factor", *blocks, *_factor_blocks(loaded, blow, struck.own, formula, cited))
     loads = say("A weight {} falls from a height {} onto {}.", struck.weight, blow.drop, point)
-    if thrusts := opening.axial_load_phrases(loaded):
+    if thrusts := axial_load_phrases(loaded):
         loads += say("The {} also carries {}.", chain.noun, listing(thrusts))
     if struck.has_other_loads:
         loads += say("Other loads bend it already; they are at rest, so they are added at the end.")
     question = say("We look for the greatest deflection and moment that the blow causes.")
     first = opening.assumptions_step(loaded)
-    return Derivation(
+    at_rest = step(first.key, "The weight at rest: assumptions and signs", *first.blocks)
+    derivation = Derivation(
         struck.case.title or f"A weight falling on a {chain.noun}",
         (*opening.statement(loaded, question, loads, (blow.drop,)), figure),
-        (
-            assumptions_step(),
-            energy,
-            step(first.key, "The weight at rest: assumptions and signs", *first.blocks),
-            *steps,
-            impact,
-            _peak_response(struck),
-        ),
+        (assumptions_step(), energy, at_rest, *steps, impact, _peak_response(struck)),
         struck.solution(),
     )
+    return polished(derivation, loaded)
 
 
 def _peak_response(struck: LateralBlow) -> Step:
@@ -106,14 +101,15 @@ def _peak_response(struck: LateralBlow) -> Step:
                 else [say("{} the results, for which the symbols need values.", text)]
             ),
         )
-    figure = diagrams(struck.analysis)
+    static = diagrams(struck.analysis)
+    figure = Figure(static.panels, say("Under the weight at rest.") + static.caption)
     text += say("So each static value ({}) is multiplied by {}.", figure, factor)
     places = [
         say("the {} {}", noun, where_text(loaded, f))
         for noun, f in zip(("deflection", "moment"), struck.analysis.greatest, strict=True)
         if f.peak and f.value != 0
     ]
-    text += say("The greatest are {}:", listing(places)) if places else say()
+    text += say("The peaks are in {}:", listing(places)) if places else say()
     for name, finding in findings.items():
         if (sides := sides_of(finding)) and finding.value != 0:
             relations.append(equal(finding.name, Factors(factor, Whole(sides[0])), *_number(results.get(name))))
@@ -133,7 +129,8 @@ def _axial(struck: AxialBlow) -> Derivation:
         "impact",
         "The impact factor",
         say(
-            "At rest, the weight {} each length that carries it by its force times that length, over {} times its area:",
+            "At rest, the weight {} the part that carries it. By Hooke’s law, with the modulus {}, the struck point "
+            "moves by",
             change,
             struck.modulus,
         ),

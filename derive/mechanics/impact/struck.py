@@ -47,13 +47,15 @@ def falling_load(case: Case) -> tuple[int, AxialLoad | LateralLoad]:
 
 def _drop(structure: Structure, load: AxialLoad | LateralLoad) -> Expr:
     """A symbol for the height, which the sheet states."""
-    return structure.givens.define(structure.names.one("h", "H"), load.drop) if not load.drop.is_Symbol else load.drop
+    drop = load.drop or S.Zero
+    return drop if drop.is_Symbol else structure.givens.define(structure.names.one("h", "H"), drop)
 
 
 def _blow_results(blow: Blow, static: Expr | None, drop: Expr) -> Results:
     if static is None:
         return {}
     factor = plain(blow.formula).xreplace({blow.static: static, blow.drop: drop})
+    factor = factor.evalf(15) if factor.is_number and not factor.is_Rational else factor
     return {"delta_static": (static, "m"), "impact_factor": (factor, ""), "delta_max": (factor * static, "m")}
 
 
@@ -128,7 +130,8 @@ class AxialBlow(Structure):
         self.spans = [index for index, span in enumerate(self.chain.spans) if span.force != 0 and not span.is_rigid]
         if not self.spans or any(self.chain.spans[index].EI.has(X) for index in self.spans):
             raise DeriveError(
-                f"[[load]] {number} drop: the blow needs an elastic part below it, of constant section in each segment. "
+                f"[[load]] {number} drop: the blow needs an elastic part below it, of constant section in each "
+                "segment. "
                 "Give a finite EI that does not depend on x, or move the load."
             )
         is_stepped = len({segment.EI for segment in case.member.segments}) > 1
@@ -170,7 +173,8 @@ class AxialBlow(Structure):
         warnings = list(self.warnings)
         if self.buckles:
             warnings.append(
-                f"The peak force of the blow is {float(self.peak_force / self.critical_force):.4g} times the critical load, "
+                f"The peak force of the blow is {float(self.peak_force / self.critical_force):.4g} times the critical "
+                "load, "
                 "so the column may buckle before it reaches that force."
             )
         return with_results(self.buckling and self.buckling.solution, self.own, warnings)

@@ -39,7 +39,7 @@ def fitter(value: Expr, points: int) -> Fit:
 def pieces_of(
     span: Span, intensity: Expr, load: Symbol, rigid: Decimal, digits: int, tips: Sequence[Cutoff | None]
 ) -> list[Piece]:
-    """The pieces suit a lateral load of that `intensity` too. `tips` tell how to treat an end where EI falls to zero."""
+    """The pieces also suit a lateral load of that `intensity`. `tips` say how to treat an end where EI vanishes."""
     held, points = span.force.xreplace({load: S.Zero}), 3 * digits // 2 + 2
     fits = [fitter(value, points) for value in (held, span.force.diff(load), span.foundation, intensity)]
     flexibility = None if span.is_rigid else fitter(1 / span.EI, points)

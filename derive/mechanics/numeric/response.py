@@ -4,7 +4,9 @@ Power series do not cancel as the axial force tends to zero, which the closed fo
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
@@ -23,6 +25,7 @@ from derive.mechanics.numeric.stiffness import Placed, StiffnessModel
 _ZERO = Decimal(0)
 _BOW_POINTS = 32
 _STEEPER = 32  # than any first mode of unit height that has few waves
+_NOTHING = Decimal("1e-26")  # what is left of a quantity that a rigid part makes zero
 _ROUNDING = 1e-13  # of the largest of its kind, below which a value is noise
 
 
@@ -30,7 +33,8 @@ class Unstable(DeriveError):
     """The axial load is not below the critical load."""
 
 
-class Diagram(NamedTuple):
+@dataclass(frozen=True)
+class Diagram:
     """A quantity along the member, span by span, because it may jump at a node."""
 
     spans: Sequence[Shape]
@@ -52,7 +56,7 @@ class Diagram(NamedTuple):
             for x in shape.extremes()
         ]
 
-    @property
+    @cached_property
     def greatest(self) -> float:
         return max(abs(value) for _, _, value in self.extremes())
 
@@ -88,7 +92,7 @@ def _bow_series(bow: Bow | None, centre: Decimal, half: Decimal) -> tuple[Polyno
         lambda t: Decimal(bow.size * (bow.mode(float(centre + half * t), 1) + _STEEPER)), _BOW_POINTS, Decimal("1e-14")
     )
     verify(fitted, "the bow is resolved")
-    first, *rest = fitted or ()
+    first, *rest = fitted or [_ZERO]
     slope = (first - Decimal(bow.size * _STEEPER), *rest)
     middle = Decimal(bow.size * bow.mode(float(centre)))
     return (middle, *(half * term / order for order, term in enumerate(slope, 1))), slope
@@ -146,7 +150,10 @@ def _response(
         by_span[each.span].append(index)
     bounds = [*(float(starts[own[0]]) for own in by_span), 1.0]
 
+    sizes = [max(abs(term) for state in states for term in state[part]) for part in range(4)]
+
     def diagram(part: int, sign: int) -> Diagram:
+        sign *= sizes[part] > _NOTHING * max(sizes)
         shapes = [
             Shape(
                 [float(starts[index]) for index in own],
@@ -161,6 +168,5 @@ def _response(
     for span, own in enumerate(by_span):
         forces[span] -= at_freedoms(states[own[0]])[1][0]
         forces[span + 1] -= at_freedoms(states[own[-1]])[1][2]
-    moment = diagram(2, -1)
-    noise = _ROUNDING * max(*(abs(float(force)) for force in forces), *(abs(float(state[2][0])) for state in states))
-    return Response(diagram(0, 1), moment, [float(force) if abs(force) > noise else 0.0 for force in forces])
+    noise = _ROUNDING * float(max(*map(abs, forces), sizes[2]))
+    return Response(diagram(0, 1), diagram(2, -1), [float(force) if abs(force) > noise else 0.0 for force in forces])

@@ -135,9 +135,10 @@ def _span_equations(
         else:
             particular = _by_unknown(applied / span.force, others)
             bending = y.diff(X, 2) * (taper.coordinate**taper.law.power if taper else 1)
-            shown = equal(
-                bending + signs[index] * wave.symbol**2 * y, _times(signs[index] * wave.symbol**2, particular)
-            )
+            forcing = _times(signs[index] * wave.symbol**2, particular)
+            if problem.is_bent:
+                forcing = summed(_by_unknown(applied / span.EI, others))
+            shown = equal(bending + signs[index] * wave.symbol**2 * y, forcing)
             particular = _with_curvature(particular, signs[index] * wave.symbol**2)
         deflection = Deflection(names[index], span, constants[index], bases[index], particular)
         equations.append(SpanEquation(shown, deflection, signs[index], wave, taper))
@@ -151,8 +152,13 @@ def _by_unknown(linear: Expr, others: Sequence[Unknown], grouped: bool = True) -
         else lever_term(u.symbol, coefficient(linear, u.symbol))
         for u in others
     ]
-    rest = lever_term(S.One, linear.xreplace({unknown.symbol: S.Zero for unknown in others}))
-    return [term for term in (*terms, rest) if term != 0]
+    known = linear.xreplace({unknown.symbol: S.Zero for unknown in others})
+    rest = [lever_term(S.One, known)]
+    if any(part.has(X) and part.as_numer_denom()[1].free_symbols for part in rest[0].atoms(Add)):
+        # It vanishes at no plain place, so it is not written as a distance.
+        level = known.xreplace({X: S.Zero})
+        rest = [factored(level), factored((known - level).expand())]
+    return [term for term in (*terms, *rest) if term != 0]
 
 
 def _integrated_twice(curvature: Expr, others: Sequence[Unknown]) -> list[Expr]:

@@ -13,6 +13,7 @@ from derive.mechanics.posing.posed import Posed
 from derive.mechanics.posing.system import System
 from derive.mechanics.posing.waves import Wave
 from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.notation.forms import Determinant, Math, equal, plain, related
 from derive.notation.measure import width
 from derive.notation.ordering import is_negative, ordered_terms
@@ -27,7 +28,7 @@ _LARGEST_SHOWN = 8
 _MOST_TERMS = 40
 
 
-def conditions_step(problem: Problem, system: System, remark: Text | None = None) -> Step:
+def conditions_step(problem: Structure, system: System, remark: Text | None = None) -> Step:
     count = in_words(len(system.unknowns))
     names: list[Math | Text] = [unknown.shown for unknown in system.unknowns]
     constants = [constant for deflection in system.deflections for constant in deflection.constants]

@@ -73,11 +73,10 @@ def reactions_of(problem: Structure, beyond: bool = False) -> list[Reaction]:
     nodes = problem.chain.nodes
     pushing = [index for index, node in enumerate(nodes) if node.lateral != 0]
     turning = [index for index, node in enumerate(nodes) if node.rotational != 0]
-    # A spring is drawn resisting the motion, a support resisting lateral loads, and an end couple as the bending moment there.
-    is_loaded = bool(problem.chain.actions)
-    senses = [-1 if is_loaded or is_spring(nodes[index].lateral) else 1 for index in pushing]
-    forces = _by_node(problem, pushing, len(pushing) <= 2 and not is_loaded, "R", "H", "F")
-    if len(pushing) == 2 and not is_loaded:
+    # A spring is drawn resisting the motion, a support resisting the loads, and an end couple as the moment there.
+    senses = [-1 if problem.is_bent or is_spring(nodes[index].lateral) else 1 for index in pushing]
+    forces = _by_node(problem, pushing, len(pushing) <= 2 and not problem.is_bent, "R", "H", "F")
+    if len(pushing) == 2 and not problem.is_bent:
         leading = senses.index(-1) if -1 in senses else int(beyond)
         senses[1 - leading] = -senses[leading]
         forces *= 2

@@ -9,7 +9,7 @@ from derive.errors import verify
 from derive.mechanics.chain import Span
 from derive.mechanics.posing.deflections import Basis
 from derive.mechanics.posing.waves import Wave, linear_wave
-from derive.mechanics.problem.problem import Problem
+from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import X
 from derive.notation.forms import Factors, Whole, equal, plain
 from derive.steps.text import Text, say
@@ -48,7 +48,7 @@ class Taper(NamedTuple):
     reason: Text
 
 
-def taper_of(problem: Problem, span: Span, law: PowerLaw, coordinate: Symbol, wave: Wave) -> Taper:
+def taper_of(problem: Structure, span: Span, law: PowerLaw, coordinate: Symbol, wave: Wave) -> Taper:
     rate = factor(law.linear.diff(X))
     numbers = problem.numbers(1)
     direction = 1 if evaluate(rate, numbers) > 0 else -1

@@ -88,6 +88,7 @@ def check_loads(chain: Chain) -> None:
         for step in range(_SAMPLES + 1 if action.size.has(X) else 0):
             if _real(square, x := low + (high - low) * step / _SAMPLES) < 0:
                 raise DeriveError(
-                    f"[[load]] distributed: it is not a finite real number at {float(1 - x if chain.from_top else x):.3g}"
+                    "[[load]] distributed: it is not a finite real number at "
+                    f"{float(1 - x if chain.from_top else x):.3g}"
                     " of the length. Change the formula, or limit it with from and to."
                 )

@@ -44,7 +44,7 @@ def assemble(case: Case, givens: Givens, is_bent: bool) -> Assembled:
         if isinstance(load, AxialLoad)
     }
     lateral = lateral_places(case, givens, stations) if is_bent else {}
-    lengths, length = stations.shown_lengths(prefer_fractions=is_bent)
+    lengths, length = stations.shown_lengths(prefer_fractions=is_bent and not loads)
     loading = loading_of(case, givens, length)
     node_of = stations.places.index
     warnings = [

@@ -100,7 +100,8 @@ def actions_of(
     for number, action in found:
         if action.kind == "couple" and chain.nodes[action.node].hinge != RIGID:
             raise DeriveError(
-                f"[[load]] {number} at: its couple acts at a hinge, and it is not clear on which side. Move it slightly."
+                f"[[load]] {number} at: its couple acts at a hinge, and it is not clear on which side. Move it "
+                "slightly."
             )
     return tuple(action for _, action in found)
 

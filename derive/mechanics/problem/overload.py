@@ -20,11 +20,13 @@ def refuse_past_the_pole(problem: Structure, limit: Expr) -> None:
         return
     if applied.is_negative and not problem.case.member.is_beam:
         raise DeriveError(
-            f"{problem.load} is {applied}, but a [column] is for compression. Make it positive, or use [beam] for a tie."
+            f"{problem.load} is {applied}, but a [column] is for compression. Make it positive, or use [beam] for a "
+            "tie."
         )
     if (margin := (limit / applied).evalf(30)).is_number and 0 < margin <= 1 + 1e-14:
         error = Overloaded(
-            f"the load {applied.evalf(6)} is not below the critical load, {limit.evalf(6)}, so the {problem.chain.noun} "
+            f"the load {applied.evalf(6)} is not below the critical load, {limit.evalf(6)}, so the "
+            f"{problem.chain.noun} "
             "buckles and has no bent equilibrium. Reduce the load."
         )
         error.applied, error.limit = applied, limit

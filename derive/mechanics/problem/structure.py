@@ -33,7 +33,7 @@ class Structure:
     working_load: Number  # without dimensions; the load at which spans count as compressed or pulled
 
     def __init__(self, case: Case, options: Options, is_bent: bool) -> None:
-        self.case, self.options = case, options
+        self.case, self.options, self.is_bent = case, options, is_bent
         self.givens = Givens(case)
         self.names = self.givens.names
         upright, self.loading, length, places, self.warnings = assemble(case, self.givens, is_bent)

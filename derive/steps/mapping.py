@@ -1,0 +1,36 @@
+"""Rewrites every formula on a sheet, keeping its cross-references."""
+
+from collections.abc import Callable
+from dataclasses import fields, is_dataclass, replace
+from typing import Any
+
+from sympy import Basic, Expr
+
+from derive.notation.forms import Relation, equal
+from derive.notation.printer import typeset
+from derive.steps.derivation import Derivation
+from derive.steps.drawing import Circle, Line
+from derive.steps.text import Numbered
+
+
+def rewritten(derivation: Derivation, change: Callable[[Expr], Expr], from_block: int = 0) -> Derivation:
+    """The first blocks of the opening, up to `from_block`, are left as they are."""
+    copies: dict[Numbered, Any] = {}
+
+    def copied(item: Any) -> Any:
+        if isinstance(item, Numbered) and item in copies:
+            return copies[item]
+        if isinstance(item, Basic):
+            return change(item)
+        if isinstance(item, Relation) and set(item.signs) == {"="}:
+            sides = [copied(side) for side in item.sides]
+            return equal(*sides[:1], *{typeset(side): side for side in sides[1:]}.values())
+        if is_dataclass(item) and not isinstance(item, type):
+            copy = replace(item, **{field.name: copied(getattr(item, field.name)) for field in fields(item)})
+            return copies.setdefault(item, copy) if isinstance(item, Numbered) else copy
+        if isinstance(item, tuple) and not isinstance(item, Line | Circle):
+            return getattr(type(item), "_make", tuple)(map(copied, item))
+        return item
+
+    opening = (*derivation.opening[:from_block], *map(copied, derivation.opening[from_block:]))
+    return replace(derivation, opening=opening, steps=copied(derivation.steps))
