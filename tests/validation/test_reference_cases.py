@@ -33,8 +33,8 @@ def test_case(command, folder, expected):
     assert (status, errors) == (0, "")
     found, at = json.loads(output), expected.get("at")
     for name, value in expected.get("results", {}).items():
-        # The listed y_max between nodes is up to 1e-8 too low; test_bending.py holds it to 1e-9.
-        assert number(found["results"][name], at) == pytest.approx(value, rel=1e-7 if name == "y_max" else 1e-9)
+        # A listed peak between nodes is up to 1e-8 too low; test_bending.py holds peaks to 1e-9.
+        assert number(found["results"][name], at) == pytest.approx(value, rel=1e-7 if name.endswith("_max") else 1e-9)
     if "modes" in expected:
         assert [number(mode["load"], at) for mode in found["modes"]] == pytest.approx(expected["modes"], rel=1e-9)
     if "shape" in expected:

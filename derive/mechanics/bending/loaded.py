@@ -159,8 +159,8 @@ class Loaded(Structure):
             )
         if not self.case.member.is_beam and trial.critical is not None and trial.critical < 0:
             raise DeriveError(
-                "[[load]]: the axial load is a pull, but a [column] is for compression. Make it positive, or use [beam] "
-                "for a tie."
+                "[[load]]: the axial load is a pull, but a [column] is for compression. Make it positive, or use "
+                "[beam] for a tie."
             )
         for end in (0, 1):
             node = len(self.chain.spans) * end
