@@ -1,5 +1,6 @@
 """Estimates how wide a formula is, in ems of Latin Modern, and breaks it into lines."""
 
+from itertools import groupby
 from math import fsum  # sum rounds differently from Python 3.12 on, which would change the bytes of a sheet
 
 from derive.notation.boxes import (
@@ -79,10 +80,26 @@ def _opened(box: Box, limit: float) -> list[Box]:
     return items
 
 
+def _listed_lines(box: Box, limit: float) -> list[Box]:
+    """Of several formulas in a row. One is broken only if it is too long for a line of its own."""
+    filled: list[Box] = []
+    for is_gap, items in groupby(items_of(box), key=lambda item: item == WIDE_SPACE):
+        formula = row(*items)
+        if is_gap:
+            continue
+        if filled and width(joined := row(filled[-1], WIDE_SPACE, formula)) <= limit - 2:
+            filled[-1] = joined
+        else:
+            filled += lines(formula, limit - 2)
+    return filled
+
+
 def lines(box: Box, limit: float) -> list[Box]:
     """The formula in lines no wider than the limit, broken at = in preference to +."""
     if width(box) <= 1.06 * limit:  # the estimate runs high, and a slight excess is shrunk to fit
         return [box]
+    if WIDE_SPACE in items_of(box):
+        return _listed_lines(box, limit)
     clauses: list[list[Box]] = []
     for phrase in phrases(box, limit):
         first = items_of(phrase)[0]

@@ -81,7 +81,12 @@ def _term_key(term: Expr) -> Key:
     if functions := term.atoms(Function):
         return 3, sorted(factor_key(function)[1] for function in functions)
     degree = sum(float(f.exp) if f.is_Pow and f.exp.is_Number else 1 for f in Mul.make_args(term) if not f.is_number)
-    return 4, any(s.name == "x" for s in term.free_symbols), -degree, _symbol_keys(term)
+    return 4, any(s.name == "x" for s in term.free_symbols), -degree, _power_of_x(term), _symbol_keys(term)
+
+
+def _power_of_x(term: Expr) -> float:
+    powers = term.as_powers_dict().items()
+    return next((float(power) for base, power in powers if getattr(base, "name", "") == "x" and power.is_Number), 0)
 
 
 def is_negative(term: Expr) -> bool:

@@ -36,7 +36,7 @@ def critical_text(analysis: Analysis) -> Text:
     loaded, load = analysis.loaded, analysis.critical_load
     name = critical(loaded)
     subject = (
-        "Without its lateral loads"
+        "Under its axial load alone,"
         if loaded.chain.actions and any(a.offset == 0 for a in loaded.chain.actions)
         else "Perfectly straight and loaded on its axis,"
     )
@@ -45,6 +45,7 @@ def critical_text(analysis: Analysis) -> Text:
     if load is None:
         return say("{} the {} would buckle at its critical load, {}.", subject, loaded.chain.noun, name)
     value = loaded.value(load)
+    subject += " with the other loads as they are," * loaded.chain.has_held_load
     return say(
         "{} the {} would buckle at {}.",
         subject,
@@ -67,7 +68,11 @@ def amplification_step(analysis: Analysis) -> Step | None:
             "shape of the mode.",
             approximation,
         )
-        blocks += [text] if loaded.parameters else [text + say("Here the factors are"), _table(loaded, approximation)]
+        blocks += (
+            [text]
+            if loaded.parameters or loaded.chain.is_rigid
+            else [text + say("The exact factors are"), _table(loaded, approximation)]
+        )
     title = "Near the critical load" if trial.is_limited else "The stiffening effect of tension"
     return step("blow-up", title, Beside(tuple(blocks), figure))
 
@@ -76,7 +81,7 @@ def _trend(analysis: Analysis, is_unbounded: bool, figure: Figure) -> Text:
     loaded, limit = analysis.loaded, critical(analysis.loaded)
     if not loaded.trial.is_limited:
         return say(
-            "Tension pulls the {} straight, so the deflection falls as it grows ({}). There is no pole.",
+            "Tension pulls the {} straight, so a greater pull means a smaller deflection ({}). There is no pole.",
             loaded.chain.noun,
             figure,
         )
@@ -121,8 +126,8 @@ def _table(loaded: Loaded, approximation: Expr) -> Table:
         )
     header = (
         loaded.load / critical(loaded),
-        subscripted(loaded.y, "max"),
-        subscripted(loaded.moment, "max"),
+        say("on {}", subscripted(loaded.y, "max")),
+        say("on {}", subscripted(loaded.moment, "max")),
         approximation,
     )
     return Table("cccc", tuple(say("{}", name) for name in header), tuple(rows))
@@ -139,7 +144,8 @@ def _chart(loaded: Loaded, is_unbounded: bool) -> Figure:
     deflections = [trial.response(trial.load_at(fraction)).deflection.greatest for fraction in fractions]
     peak, is_bent_at_once = subscripted(loaded.y, "max"), deflections[0] > 1e-12 * deflections[-1]
     start = loaded.names.one(f"{loaded.y}_s", f"{loaded.y}_o") if chain.actions else abs(loaded.bow)
-    across = [deflection / (deflections[0] if is_bent_at_once else 1) for deflection in deflections]
+    base = abs(trial.amplitude) if not chain.actions else deflections[0] if is_bent_at_once else 1
+    across = [deflection / base for deflection in deflections]
     width = _WIDEST * (1 if is_bent_at_once else across[4]) if is_unbounded else 1.1 * max(across)
     plot = Plot((0, width), (0, 1.12 * top), (4.4, 3.4))
     plot.axes(
@@ -152,7 +158,7 @@ def _chart(loaded: Loaded, is_unbounded: bool) -> Figure:
     if is_bent_at_once and chain.actions:
         caption += say("{} is the deflection at {}.", start, equal(loaded.load, S.Zero))
     if loaded.is_numeric and 0 < (given := float(abs(loaded.drawn_load / trial.critical))) < top:
-        reached = loaded.response.deflection.greatest / (deflections[0] if is_bent_at_once else 1)
+        reached = loaded.response.deflection.greatest / base
         if reached < width:
             plot.dot(reached, given, "given", "below right", "right", "above right")
     return Figure((Panel(plot.finish(), say(), "The axial load against the greatest deflection."),), caption)

@@ -71,9 +71,9 @@ class BeamColumn:
         if best is None or count_ops(best) > 25:
             plain = together(reduced(above) / self._reduced_whole)
             best = plain if best is None else min(best, plain, key=count_ops)
-        return self._with_load(factored(best))
+        return self.with_load(factored(best))
 
-    def _with_load(self, value: Expr) -> Expr:
+    def with_load(self, value: Expr) -> Expr:
         """With P again for a factor k²EI."""
         load = self.by_waves.get(self.loaded.load)
         if load is None or not load.is_Mul or not (rigidity := load.free_symbols - self.where.keys()):

@@ -18,7 +18,7 @@ from derive.mechanics.buckling.stress import STEEL_MODULUS, STEEL_YIELD, section
 from derive.mechanics.buckling.wording import critical, subscripted
 from derive.model.member import End
 from derive.model.symbols import X
-from derive.notation.forms import Factors, Quotient, Terms, equal, plain
+from derive.notation.forms import Factors, Math, Quotient, Terms, equal, plain
 from derive.steps.blocks import Beside, Block, Equation, Figure, Panel
 from derive.steps.derivation import Step, step
 from derive.steps.plot import Plot
@@ -116,8 +116,8 @@ def growth_step(analysis: Analysis) -> Step:
     if chain.actions:
         blocks.append(
             say(
-                "Under a given axial force the equations are linear, so this adds to the deflection under the other "
-                "loads."
+                "Under a given axial force the equations are linear. So from here on, the deflection is the sum of "
+                "this and that of the straight member under the other loads."
             )
         )
         relations, _ = stated(analysis.reactions)
@@ -142,8 +142,7 @@ def peak_step(analysis: Analysis) -> Step:
     if moment.peak and moment.formula is not None and deflection.formula is not None and moment.formula != 0:
         lever = moment.formula / deflection.formula
         text = say(
-            "The moment comes from the added curvature, so it has the shape of the mode’s. Its magnitude is greatest "
-            "{}:",
+            "The moment comes from the added curvature, which is a multiple of the mode’s. It is greatest {}:",
             where_text(loaded, moment),
         )
         blocks += [
@@ -220,6 +219,9 @@ def perry_steps(analysis: Analysis) -> list[Step]:
     )
     root = perry_robertson(yielding, euler, eta)
     slenderness = effective_names(loaded)[0] / section.radius
+    effective: Math = effective_names(loaded)[0]
+    if analysis.buckling and (factor := analysis.buckling.solution.results.get("K")) is not None and factor.is_number:
+        effective = equal(effective, factor * loaded.whole_length)
     figure = _strength_chart(analysis, plain(root), (yielding, euler, eta), slenderness)
     blocks = (
         say(
@@ -251,7 +253,7 @@ def perry_steps(analysis: Analysis) -> list[Step]:
                     "Real bows are not known in advance, so design takes Robertson’s value {}, with {} the effective "
                     "length ({}).",
                     equal(eta, Factors(ROBERTSON, slenderness)),
-                    effective_names(loaded)[0],
+                    effective,
                     figure,
                 ),
             ),

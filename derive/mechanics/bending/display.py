@@ -114,5 +114,5 @@ def stated(findings: Sequence[Finding]) -> tuple[list[Relation], Text]:
     """An equation for each finding that can be shown, and a sentence about those that are too long."""
     sides = {finding.name: sides_of(finding) for finding in findings}
     long: list[Symbol] = [f.name for f in findings if not sides[f.name] and f.value is not None]
-    remark = say("The formula for {} is too long to print; derive solve gives it.", listing(long)) if long else say()
+    remark = say("In symbols, the result for {} is too long to print.", listing(long)) if long else say()
     return [equal(name, *own) for name, own in sides.items() if own], remark

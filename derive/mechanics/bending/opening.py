@@ -5,7 +5,7 @@ from sympy import Expr
 from derive.mechanics.bending.loaded import Loaded
 from derive.mechanics.buckling.opening import axial_load_phrases, opening_blocks
 from derive.mechanics.chain import Action, Chain
-from derive.model.symbols import X
+from derive.model.symbols import RIGID, X
 from derive.notation.forms import Factors, equal
 from derive.notation.ordering import is_negative
 from derive.steps.blocks import Block, Bullets
@@ -67,7 +67,10 @@ def default_title(loaded: Loaded) -> str:
         any(node.lateral != 0 for node in chain.nodes[1:-1]) and sum(n.lateral != 0 for n in chain.nodes) > 2
     )
     if not chain.has_axial_force:
-        is_plain = not any(node.lateral != 0 for node in chain.nodes[1:-1]) and chain.spans[0].foundation == 0
+        is_plain = (
+            not any(node.lateral != 0 or node.hinge != RIGID for node in chain.nodes[1:-1])
+            and chain.spans[0].foundation == 0
+        )
         return "A continuous beam" if is_continuous else f"Bending of a {f'{chain.ends} ' * is_plain}{chain.noun}"
     if any(action.offset == 0 for action in chain.actions):
         is_pulled = loaded.trial.critical is not None and not loaded.trial.is_limited
@@ -79,7 +82,9 @@ def assumptions_step(loaded: Loaded) -> Step:
     chain, y = loaded.chain, loaded.function(loaded.y)
     has_springs = any(node.springs for node in chain.nodes) or any(span.foundation != 0 for span in chain.spans)
     curvature = y.diff(X, 2) - (loaded.function(initial_shape(loaded)).diff(X, 2) if loaded.bow != 0 else 0)
-    start = "unstressed in its bowed shape" if loaded.bow != 0 else "starts straight"
+    start = say("starts straight")
+    if loaded.bow != 0:
+        start = say("unstressed in its bowed shape {}", loaded.function(initial_shape(loaded)))
     origin = chain.top if chain.from_top else chain.base
     way = "downward" if chain.is_level else "to the right"
     sense = "sags the beam" if chain.is_level else "stretches the right side"
@@ -104,6 +109,8 @@ def assumptions_step(loaded: Loaded) -> Step:
         ),
         say("A positive moment {}, so {}.", sense, equal(loaded.moment, -Factors(rigidity, curvature))),
     ]
+    if chain.is_rigid:
+        items = [say("The bar neither bends nor shortens. Its springs are linear, and its angles small."), items[2]]
     return step("assumptions", "Assumptions and signs", Bullets(tuple(items)))
 
 

@@ -37,9 +37,12 @@ def peaks_step(analysis: Analysis) -> Step:
         [] if f.peak else _at_landmarks(analysis, power) for f, power in ((deflection, DEFLECTION), (moment, MOMENT))
     ]
     samples[1] = [] if crest else samples[1]
-    if analysis.angle and any(finding.parts for finding in (deflection, moment, *samples[0], *samples[1])):
+    if analysis.angle and any(
+        part.factor != 1 for finding in (deflection, moment, *samples[0], *samples[1]) for part in finding.parts
+    ):
         text += say(
-            "With {}, a result is its first-order value, which ignores the axial force, times a factor in {}.",
+            "With {}, a result is its first-order value, which leaves out the moment of the axial force about the bent "
+            "axis, times a factor in {}.",
             *(equal(analysis.angle.symbol, analysis.angle.value), analysis.angle.symbol),
         )
     blocks: list[Block] = [text, *finding_blocks(analysis, deflection, "deflection", samples[0]), *crest]
@@ -117,7 +120,7 @@ def finding_blocks(analysis: Analysis, finding: Finding, noun: str, instead: lis
     if finding.peak is None:
         text = say("Where the {} is greatest depends on {}.", noun, listing(map(symbol, loaded.open_symbols)))
         values = tuple(equal(other.name, *_sides(other)) for other in instead)
-        return [text + say("For any values,"), Equation(values)] if values else [text]
+        return [text + say("At fixed places, however,"), Equation(values)] if values else [text]
     if abs(finding.peak.number) < 1e-25:
         return [say("There is no {}.", noun)]
     sides = _sides(finding)
@@ -165,7 +168,7 @@ def values_blocks(analysis: Analysis) -> list[Block]:
     return [text, Equation(relations[0], ","), Equation(tuple(relations[1:]), is_result=True)]
 
 
-def diagrams(analysis: Analysis) -> Figure:
+def diagrams(analysis: Analysis, name_peaks: bool = True) -> Figure:
     loaded, chain = analysis.loaded, analysis.loaded.chain
     has_thrust = chain.has_axial_force and loaded.drawn_load != 0
     first = loaded.trial.first_order(loaded.drawn_load) if has_thrust else None
@@ -174,6 +177,8 @@ def diagrams(analysis: Analysis) -> Figure:
         zip((DEFLECTION, MOMENT), ("Deflection", "Moment"), analysis.greatest, strict=True)
     ):
         diagram = (loaded.response.deflection, loaded.response.moment)[index]
+        if index and not diagram.greatest:
+            continue
         beside = first and (first.deflection, first.moment)[index]
         size, unit = unit_number(loaded, power) if loaded.is_numeric else (1.0, loaded.unit_of(power))
         caption, marks = say(noun), []
@@ -182,7 +187,7 @@ def diagrams(analysis: Analysis) -> Figure:
                 (caption if unit == 1 else over_unit((loaded.y, loaded.moment)[index], unit)),
                 value_marks(diagram, size),
             )
-        elif peak := finding.peak:
+        elif name_peaks and (peak := finding.peak):
             place = diagram.bounds[peak.span] + float(peak.fraction) * (
                 diagram.bounds[peak.span + 1] - diagram.bounds[peak.span]
             )

@@ -10,9 +10,9 @@ from derive.mechanics.bending.beam_column import BeamColumn
 from derive.mechanics.bending.display import boxed, fits, stated
 from derive.mechanics.bending.loaded import Loaded
 from derive.mechanics.posing.deflections import Deflection, summed
-from derive.mechanics.posing.equilibrium import general_solution_step, per_span
+from derive.mechanics.posing.equilibrium import SpanEquation, general_solution_step, per_span
 from derive.mechanics.posing.solving import conditions_step
-from derive.model.symbols import X
+from derive.model.symbols import X, symbol
 from derive.notation.forms import Factors, Relation, equal, plain
 from derive.steps.blocks import Block, Equation, Figure
 from derive.steps.derivation import Step, step
@@ -32,10 +32,11 @@ def steps(analysis: Analysis, solved: BeamColumn, whole: Figure, body: Figure) -
         loaded, [equal(loaded.moment, summed([-term for term in terms])) for terms in solved.statics.terms]
     )
     cutting = say(
-        "Cut {} at {}. Moments about the cut, for the part {} it ({}{}), give",
+        "Cut {} at {}. The shear force {} has no moment about the cut, so for the part {} it ({}{}),",
         *(
             "each span" if several else f"the {chain.noun}",
             X,
+            loaded.names.signed("V", "H"),
             part_name(loaded, solved.statics.beyond),
             body,
             "c" * (body is whole),
@@ -73,6 +74,10 @@ def steps(analysis: Analysis, solved: BeamColumn, whole: Figure, body: Figure) -
 def _statics_text(loaded: Loaded, solved: BeamColumn, figure: Figure) -> Text:
     statics, nodes = solved.statics, loaded.chain.nodes
     text = say()
+    if loaded.bow != 0:
+        text += say(
+            "The effects of the bow and of the loads add, so we first take the {} as straight.", loaded.chain.noun
+        )
     if any(action.offset != 0 for action in loaded.chain.actions):
         text += say("A force off the axis is the same force on the axis, with a couple.")
     if statics.sways:
@@ -112,16 +117,21 @@ def _spread_out(value: Expr) -> Expr:
 
 def _constants(analysis: Analysis, solved: BeamColumn) -> list[Block]:
     loaded = analysis.loaded
-    opening = say("The loads give equations {} a right side, so they fix every unknown", solved.system.block)
+    opening = say(
+        "{}he determinant of equations {} is not zero, so they fix every unknown",
+        *("Below the critical load t" if loaded.trial.is_limited else "T", solved.system.block),
+    )
     relations = [equal(name, value) for name, value in solved.unknowns.items()] if solved.is_short else []
     if relations and all(map(fits, relations)) and fits(tuple(relations), 4):
         blocks: list[Block] = [say("{}:", opening), Equation(tuple(relations))]
         curves = [
             equal(loaded.function(span.deflection.name), _curve(solved, span.deflection)) for span in solved.spans
         ]
-        if all(fits(curve, 1.3 / len(curves) ** 0.5) for curve in curves):
+        if all(fits(curve, 1.7 / len(curves) ** 0.5) for curve in curves):
             text = say("The deflection{} is therefore", " under the lateral loads" * (loaded.bow != 0))
             blocks += [text, Equation(curves[0], is_result=True) if len(curves) == 1 else per_span(loaded, curves)]
+        if len(solved.spans) == 1 and (moment := _moment(solved, solved.spans[0])) is not None and fits(moment):
+            blocks += [say("Its curvature gives the moment,"), Equation(equal(loaded.moment, moment))]
         return blocks
     if loaded.is_numeric and loaded.drawn_load != 0:
         return [say("{}. With the given values,", opening), Equation(tuple(_in_numbers(analysis, solved)))]
@@ -131,16 +141,33 @@ def _constants(analysis: Analysis, solved: BeamColumn) -> list[Block]:
 def _curve(solved: BeamColumn, deflection: Deflection) -> Expr:
     """The waves and the constant under their common factor, and then the rest."""
     known = [term.xreplace(solved.unknowns) if term.has(*solved.unknowns) else term for term in deflection.particular]
-    known = [plain(term) if term not in deflection.particular else term for term in known]
+    known = [factored(plain(term)) if term not in deflection.particular else term for term in known]
     level = factored(Add(*(plain(term) for term in known if not term.has(X))).xreplace(solved.by_waves))
     sizes = [*(solved.unknowns[constant] for constant in deflection.constants), level]
     shapes = [*(basis.shown for basis in deflection.bases), S.One]
+    return _gathered(sizes, shapes, [term for term in known if term.has(X)])
+
+
+def _moment(solved: BeamColumn, equation: SpanEquation) -> Expr | None:
+    deflection = equation.deflection
+    if equation.wave is None:
+        return None
+    rest = factored(
+        (-deflection.span.EI * Add(*map(plain, deflection.particular)).diff(X, 2)).xreplace(solved.by_waves)
+    )
+    force = deflection.span.force.xreplace(solved.by_waves)
+    sizes = [solved.with_load(factored(force * solved.unknowns[constant])) for constant in deflection.constants]
+    shapes = [basis.shown for basis in deflection.bases]
+    return _gathered([*sizes, rest * int(not rest.has(X))], [*shapes, S.One], [rest] * rest.has(X))
+
+
+def _gathered(sizes: list[Expr], shapes: list[Expr], rest: list[Expr]) -> Expr:
     pairs = [(size, shape) for size, shape in zip(sizes, shapes, strict=True) if size != 0]
     reduced = without_common_factor([size for size, _ in pairs])
     common = factored(pairs[0][0] / reduced[0]) if len(pairs) > 1 else S.One
     terms = [Mul(*Mul.make_args(factored(size / common)), shape) for size, shape in pairs]
     waves = [Factors(common, summed(terms))] if common != 1 else terms
-    return summed([*waves, *(term for term in known if term.has(X))])
+    return summed([*waves, *rest])
 
 
 def _in_numbers(analysis: Analysis, solved: BeamColumn) -> list[Relation]:
@@ -168,8 +195,13 @@ def _reactions(analysis: Analysis, solved: BeamColumn) -> list[Block]:
     """Unless statics gave them already."""
     known = solved.statics.found
     if analysis.loaded.bow != 0 or all(
-        f.name in known and not known[f.name].has(*solved.statics.unknowns) for f in analysis.reactions
+        r.symbol in known and not known[r.symbol].has(*solved.statics.unknowns) for r in solved.supports
     ):
         return []
     relations, remark = stated(analysis.reactions)
+    if solved.is_short:
+        couples = (equal(r.symbol, solved.reactions[r.symbol]) for r in solved.supports if r.kind != "lateral")
+        relations += filter(fits, couples)
+    if not relations and not analysis.loaded.is_numeric:
+        remark += say("For numbers, give values to {}.", listing(map(symbol, analysis.loaded.open_symbols)))
     return [*([say("The reactions are")] if relations else []), *boxed(relations), *([remark] if remark else [])]

@@ -28,6 +28,8 @@ def steps(analysis: Analysis) -> list[Step]:
     bed = general([span.foundation for span in chain.spans], "beta", "k_f")
     spread = general([chain.intensity(span) for span in spans], "q", "p")
     rigidity = general([span.EI for span in chain.spans], "EI", "B")
+    own = ((force, chain.spans[0].force), (bed, chain.spans[0].foundation), (spread, chain.intensity(0)))
+    named = [equal(name, value) for name, value in own if name != value and len(chain.spans) == 1]
     roles = [
         (spread, "the lateral load {} per unit length"),
         (force, "the axial compression {}"),
@@ -52,6 +54,7 @@ def steps(analysis: Analysis) -> list[Step]:
             listing([say("the moment {}", moment), say("the lateral force {}", shear), *acting]),
         ),
         balance,
+        say("Here {}.", listing(named)) if named else None,
         say("Eliminating {} and {} leaves one equation, which holds in every span:", shear, moment),
         Equation(equal(_sum(*terms), spread)),
     )
@@ -72,7 +75,8 @@ def _conditions(loaded: Loaded, shear: Expr) -> Step:
     items = [
         say("Beyond each end, {} and {} are zero.", loaded.moment, shear),
         say(
-            "Across a point, {} falls by any load there and rises by any reaction, and {} rises by any couple.",
+            "Across a point, {} falls by any load there and rises by any reaction, and {} rises by any couple that "
+            "turns it toward positive slope.",
             shear,
             loaded.moment,
         ),

@@ -49,7 +49,10 @@ def derive_bending(case: Case, options: Options) -> Derivation:
         loaded.warnings.append("K has no effect: this member has no critical load.")
     question = say("We look for its reactions, and for its greatest deflection and moment.")
     if not loaded.chain.actions:
-        question = say("We look for its deflection and its greatest stress.")
+        question = say(
+            "We look for its greatest {}.",
+            "stress" if any(s and s.key == "stress" for s in closing) else "deflection and moment",
+        )
     derivation = Derivation(
         case.title or default_title(loaded),
         (*statement(loaded, question), figure),
@@ -64,24 +67,26 @@ def solving_steps(analysis: Analysis, drop: Expr | None = None) -> tuple[Figure,
     loaded, solved = analysis.loaded, analysis.beam_column
     shape = to_scale(loaded.trial.response(loaded.working_load).deflection)
     caption = say("Forces and couples are positive as drawn.")
+    at_cut = shape
     if solved and shape(cut_of(loaded, shape, solved.statics.beyond)[1]) < 0:
-        shape = to_scale(shape, -AMPLITUDE)
-        caption = say(
-            "Forces, couples and the deflection are drawn positive. At this cut the deflection proves negative."
-        )
-    bow = to_scale(loaded.trial.bow_response(0).deflection, 0.25) if loaded.bow != 0 else None
+        at_cut = to_scale(shape, -AMPLITUDE)
+        caption += say("The free body is drawn with a positive deflection, although it proves negative there.")
+    bow = to_scale(loaded.trial.bow_response(0).deflection, 0.4) if loaded.bow != 0 else None
     idle = [finding.name for finding in analysis.reactions if finding.formula == 0 and not loaded.chain.actions]
     acting = [support for support in analysis.supports if support.symbol not in idle]
-    panels = [loaded_panel(loaded, drop, bow), bent_panel(loaded, shape, acting, solved.statics if solved else None)]
+    panels = [
+        loaded_panel(loaded, drop, bow, loaded.bow),
+        bent_panel(loaded, shape, acting, solved.statics if solved else None),
+    ]
     if solved:
         from derive.mechanics.bending import second_order_steps
 
         part = say("Free body {} the cut", second_order_steps.part_name(loaded, solved.statics.beyond))
         if loaded.chain.is_level:
             whole = Figure(level(tuple(panels)), caption)
-            body = Figure((free_body_panel(loaded, shape, solved.statics, say()),), say("{}.", part))
+            body = Figure((free_body_panel(loaded, at_cut, solved.statics, say()),), say("{}.", part))
         else:
-            whole = body = Figure(level((*panels, free_body_panel(loaded, shape, solved.statics, part))), caption)
+            whole = body = Figure(level((*panels, free_body_panel(loaded, at_cut, solved.statics, part))), caption)
         if loaded.bow == 0 or is_amplified(loaded):
             return whole, second_order_steps.steps(analysis, solved, whole, body)
     figure = Figure(level(tuple(panels)), caption)

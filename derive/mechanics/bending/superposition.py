@@ -10,7 +10,7 @@ from derive.algebra.polynomials import factored
 from derive.errors import verify
 from derive.mechanics.bending.analysis import Analysis
 from derive.mechanics.bending.display import boxed, fits, stated
-from derive.mechanics.bending.first_order import Determinate, FirstOrder, Term, yielded
+from derive.mechanics.bending.first_order import Determinate, FirstOrder, Term, as_action, moment_terms, yielded
 from derive.mechanics.bending.loaded import Loaded
 from derive.mechanics.chain import Chain, is_spring
 from derive.mechanics.figures.loaded import released_panel
@@ -275,4 +275,18 @@ def _compatibility(analysis: Analysis, solved: FirstOrder) -> Step:
             listing(redundant.symbol for redundant in solved.redundants),
         ),
         *reaction_blocks(analysis, solved),
+        *_summed_parts(loaded, solved),
     )
+
+
+def _summed_parts(loaded: Loaded, solved: FirstOrder) -> list[Block]:
+    """The moment with every reaction in it, and the deflection if that is short."""
+    chain = loaded.chain
+    terms = moment_terms(chain, [*map(as_action, solved.supports), *chain.actions])
+    moment = equal(loaded.moment, _shown(chain, terms))
+    blocks: list[Block] = [say("With these reactions, the moment is"), Equation(moment)] if fits(moment, 2) else []
+    if blocks and not loaded.parameters and len(chain.spans) <= _MOST_PANELS:
+        y = loaded.function(loaded.y)
+        curves = [equal(y, solved.deflection(span, X)) for span in range(len(chain.spans))]
+        blocks += [say("The deflections of the parts add up to"), per_span(loaded, curves)] * all(map(fits, curves))
+    return blocks

@@ -12,7 +12,7 @@ from derive.steps.plot import evenly
 from derive.steps.text import Text
 
 _HEIGHT = 1.0
-_MOST_VALUES = 8
+_MOST_VALUES = 5
 
 
 def diagram_panel(
@@ -30,7 +30,7 @@ def diagram_panel(
         return [
             sketch.point(x, size * shape(x))
             for shape, (low, high) in zip(shown.spans, pairwise(shown.bounds), strict=True)
-            for x in evenly(low, high, max(round(48 * (high - low)), 2))
+            for x in evenly(low, high, max(round(48 * (high - low)), 10))
         ]
 
     sketch.canvas.line([sketch.point(0), *outline(diagram), sketch.point(1)], "shaded")
@@ -40,6 +40,10 @@ def diagram_panel(
     for place, value, name in marks:
         sketch.canvas.circle(sketch.point(place, size * value), 0.045, filled=True)
         side = "right" if value > 0 else "left"
+        if (
+            beside and abs(beside(place)) > abs(value) and problem.chain.is_level
+        ):  # inside its own curve, not the dashed
+            side = "left" if value > 0 else "right"
         sketch.canvas.label(
             name, sketch.point(place, size * value), side, f"above {side}", f"below {side}", optional=True
         )

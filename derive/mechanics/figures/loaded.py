@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from derive.mechanics.chain import Action, Chain, is_spring
 from derive.mechanics.figures import glyphs
@@ -28,12 +28,16 @@ def to_scale(shape: Deflect, amplitude: float = AMPLITUDE) -> Deflect:
     return lambda place: amplitude * shape(place) / largest
 
 
-def loaded_panel(problem: Structure, drop: Expr | None = None, bow: Deflect | None = None) -> Panel:
+def loaded_panel(
+    problem: Structure, drop: Expr | None = None, bow: Deflect | None = None, bow_size: Expr = S.Zero
+) -> Panel:
     """With a `drop`, the one lateral load is a weight about to fall. With a `bow` the member starts bent."""
     sketch, chain = Sketch(problem, bow), problem.chain
     if bow:
         sketch.centre_line()
         sketch.member()
+        crest = max(evenly(0, 1, 40), key=lambda place: abs(bow(place)))
+        glyphs.dimension(sketch.canvas, sketch.point(crest, 0), sketch.point(crest), bow_size, "above", "below")
     half_widths = [0.03] * len(chain.spans) if bow else draw_body(sketch)
     sketch.supports(named=len(chain.spans) <= MOST_LABELLED_SPANS)
     draw_foundations(sketch)
@@ -98,7 +102,7 @@ def _forces(
     sketch: Sketch, reactions: Sequence[Reaction], found: Mapping[Symbol, Expr], start: float, end: float
 ) -> None:
     nodes = [index for index, place in enumerate(sketch.places) if start <= place <= end]
-    sketch.member(start, end)
+    sketch.member(start, end, 32 + 8 * len(sketch.chain.spans))
     for index in nodes:
         sketch.axial_force(index)
     draw_actions(sketch, sketch.chain.actions, start, end)
@@ -108,10 +112,13 @@ def _forces(
 def _sways(sketch: Sketch, statics: Statics, nodes: Sequence[int]) -> None:
     for index in (index for index in statics.sways if index in nodes):
         sides = (
-            ("above left", "above", "below") if sketch.chain.nodes[index] is sketch.chain.top else ("below", "above")
+            ("above", "above left", "below") if sketch.chain.nodes[index] is sketch.chain.top else ("below", "above")
         )
-        ends = sketch.point(sketch.places[index], 0), sketch.node(index)
-        glyphs.dimension(sketch.canvas, *ends, statics.sways[index], *sides)
+        # A lateral load there would run into the dimension, which therefore steps aside.
+        aside = -0.25 * (sketch.chain.point_load(index, "force") != 0)
+        sides = ("below", "below left") if aside else sides
+        ends = [moved(point, 0, aside) for point in (sketch.point(sketch.places[index], 0), sketch.node(index))]
+        glyphs.dimension(sketch.canvas, ends[0], ends[1], statics.sways[index], *sides)
 
 
 def bent_panel(
@@ -122,12 +129,17 @@ def bent_panel(
     _forces(sketch, reactions if len(reactions) <= MOST_LABELLED_SPANS else (), statics.found if statics else {}, 0, 1)
     if statics:
         _sways(sketch, statics, range(len(sketch.places)))
+    sketch.weight(0.25)
     _axes(sketch)
     description = "The bent member, with arrows for the loads and for the reactions that hold it."
     is_whole = (
         reactions and len(reactions) <= MOST_LABELLED_SPANS and all(s.foundation == 0 for s in sketch.chain.spans)
     )
-    return Panel(sketch.canvas.finish(), say("Bent, with reactions" if is_whole else "Bent"), description)
+    return Panel(
+        sketch.canvas.finish(),
+        say(("Displaced" if sketch.chain.is_rigid else "Bent") + ", with reactions" * bool(is_whole)),
+        description,
+    )
 
 
 def _axes(sketch: Sketch) -> None:
@@ -160,11 +172,12 @@ def free_body_panel(problem: Structure, shape: Deflect, statics: Statics, captio
     _sways(sketch, statics, statics.nodes_on_body(chain, span))
     outward = -1 if statics.beyond != chain.from_top else 1  # up the page, away from the body
     side, inside = ("above", "below")[::outward]
+    shear = problem.names.signed("V", "H")
     if (force := chain.spans[span].force) != 0:
         pulls = is_negative(force)
         toward = (0, outward if pulls else -outward)
         glyphs.force(canvas, point, toward, -force if pulls else force, side, pulls=pulls, length=1.0)
-    glyphs.force(canvas, point, (1, 0), problem.names.signed("V", "H"), "right", pulls=True, length=0.8)
+    glyphs.force(canvas, point, (-1 if statics.beyond else 1, 0), shear, "right", pulls=not statics.beyond, length=0.8)
     clockwise = (1 if statics.beyond else -1) * sketch.along > 0
     moment = problem.names.signed("M", "M_b")
     glyphs.couple(canvas, point, 90 if outward > 0 else 270, clockwise, moment, f"{side} right", f"{side} left")

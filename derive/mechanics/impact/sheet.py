@@ -1,6 +1,8 @@
 """Puts the steps of an impact sheet in order."""
 
-from sympy import Expr, Min
+from collections.abc import Iterator
+
+from sympy import Add, Expr, Function, Min
 
 from derive.mechanics.bending import opening
 from derive.mechanics.bending.display import boxed, polished, sides_of, substitution
@@ -13,12 +15,13 @@ from derive.mechanics.impact.energy import Blow, assumptions_step, energy_step
 from derive.mechanics.impact.struck import AxialBlow, LateralBlow, Results, falling_load
 from derive.mechanics.problem.structure import Structure
 from derive.model.case import Case
-from derive.model.loads import AxialLoad
+from derive.model.loads import AxialLoad, Couple, DistributedLoad, LateralLoad
 from derive.model.options import Options
+from derive.model.symbols import X
 from derive.notation.forms import Factors, Math, Quotient, Whole, as_written, equal, filled
 from derive.steps.blocks import Block, Equation, Figure
 from derive.steps.derivation import Derivation, Step, step
-from derive.steps.text import listing, say
+from derive.steps.text import Text, listing, say
 
 
 def derive_impact(case: Case, options: Options) -> Derivation:
@@ -54,7 +57,14 @@ def _lateral(struck: LateralBlow) -> Derivation:
     figure, steps = solving_steps(struck.analysis, blow.drop)
     energy, cited = energy_step(blow, struck.weight, loaded.names)
     sides = sides_of(struck.static)
-    formula = struck.static.formula if sides and sides[0] is struck.static.formula else None
+    formula: Expr | None = struck.static.formula if sides[:1] == [struck.static.formula] else None
+    if (
+        formula is not None
+        and loaded.ratios
+        and len(Add.make_args(formula.expand())) == 2
+        and not formula.has(Function)
+    ):
+        sides[0] = formula = formula.expand()  # the bending of the member, and the sinking of its supports
     if formula is not None and len(sides) == 2:
         sides[1:1] = substitution(loaded, formula)
     blocks: list[Block] = (
@@ -67,7 +77,7 @@ def _lateral(struck: LateralBlow) -> Derivation:
     if thrusts := axial_load_phrases(loaded):
         loads += say("The {} also carries {}.", chain.noun, listing(thrusts))
     if struck.has_other_loads:
-        loads += say("Other loads bend it already; they are at rest, so they are added at the end.")
+        loads += say("At rest on it already are {}; their effects are added at the end.", listing(_others(struck)))
     question = say("We look for the greatest deflection and moment that the blow causes.")
     first = opening.assumptions_step(loaded)
     at_rest = step(first.key, "The weight at rest: assumptions and signs", *first.blocks)
@@ -80,18 +90,45 @@ def _lateral(struck: LateralBlow) -> Derivation:
     return polished(derivation, loaded)
 
 
+def _others(struck: LateralBlow) -> Iterator[Text]:
+    """The loads at rest, by their distances from the base, since the sheet has no letters for their places."""
+    value, length = struck.loaded.value, struck.loaded.givens.total
+
+    def place(at: Expr | None) -> Math:
+        return equal(X, as_written(value(length if at is None else at)))
+
+    for load in struck.case.loads:
+        if isinstance(load, DistributedLoad):
+            yield say(
+                "a load {} per unit length from {} to {}", value(load.intensity), place(load.start), place(load.end)
+            )
+        elif isinstance(load, Couple):
+            yield say("a couple {} at {}", value(load.moment), place(load.at))
+        elif isinstance(load, LateralLoad) and load is not struck.load:
+            yield say("a force {} at {}", value(load.force), place(load.at))
+        elif isinstance(load, AxialLoad) and load.eccentricity != 0:
+            yield say("the couple of an eccentricity {} at {}", value(load.eccentricity), place(load.at))
+    if struck.case.member.bow != 0:
+        yield say("a bow {}", value(struck.case.member.bow))
+
+
 def _peak_response(struck: LateralBlow) -> Step:
     loaded, factor = struck.loaded, struck.blow.factor
     force = Factors(factor, struck.weight)
     text = say("At the lowest point the {} is bent as by a static force {}.", loaded.chain.noun, force)
     results, relations = struck.solution().results, []
     findings = dict(zip(("y_max", "M_max"), struck.analysis.greatest, strict=True))
-    findings |= {f"R_{n}": f for n, f in enumerate(struck.analysis.reactions[:: -1 if loaded.chain.from_top else 1], 1)}
+    findings |= {
+        f"R_{n}": f._replace(name=subscripted(f.name, "max"))
+        for n, f in enumerate(struck.analysis.reactions[:: -1 if loaded.chain.from_top else 1], 1)
+    }
     if struck.has_other_loads:
         text += say("Solving again with that force and the other loads gives")
         relations = [
             equal(f.name, *_number(results[name])) for name, f in findings.items() if _number(results.get(name))
         ]
+        if _number(place := results.get("x_max")):
+            relations[1:1] = [equal(subscripted(X, "max"), *_number(place))]
         return step(
             "peak",
             "Peak response",
@@ -101,7 +138,7 @@ def _peak_response(struck: LateralBlow) -> Step:
                 else [say("{} the results, for which the symbols need values.", text)]
             ),
         )
-    static = diagrams(struck.analysis)
+    static = diagrams(struck.analysis, name_peaks=False)
     figure = Figure(static.panels, say("Under the weight at rest.") + static.caption)
     text += say("So each static value ({}) is multiplied by {}.", figure, factor)
     places = [

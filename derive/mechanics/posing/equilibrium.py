@@ -150,7 +150,7 @@ def general_solution_step(problem: Structure, equations: Sequence[SpanEquation],
     text += sign_remark(problem, equations)
     if any(deflection.particular for deflection in deflections):
         text += say("Adding a particular solution of {} to the solution of its homogeneous part,", odes)
-    elif len(equations) == 1 and not text:
+    elif len(equations) == 1 and not text and equations[0].wave:
         text += say("Equation {} is the harmonic equation, so its general solution is", odes)
     else:
         text += say("The general solution of {} is", odes)

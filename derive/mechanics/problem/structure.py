@@ -19,6 +19,7 @@ from derive.model.options import Options
 from derive.model.symbols import X
 
 _SAMPLE_ATTEMPTS = 40
+_UNLIKE = (S.One, Rational(5, 4), Rational(3, 5))  # so that a diagram shows no symmetry that the case lacks
 
 
 class Structure:
@@ -93,11 +94,13 @@ class Structure:
         free = sorted({name for value in values for name in self.value(value).free_symbols} - {X, self.load}, key=str)
         held = {name for span in self.chain.spans for name in self.value(span.force).free_symbols}
         held -= {name for span in self.chain.spans for name in self.value(span.length + span.EI).free_symbols}
+        stiffer = {ratio.stiffness: 40 if ratio.kind == "lateral" else 4 for ratio in self.ratios}
         random = Random(0)
         for attempt in range(_SAMPLE_ATTEMPTS):
             yield {
                 name: Rational(137 - 7 * (index % 16), 100 + index // 16)
                 * (S(2) ** random.randint(-2 - attempt // 4, 2 + attempt // 4) if attempt else 1)
                 / (5 if name in held else 1)
+                * (_UNLIKE[index % 3] * stiffer.get(name, 1) if self.is_bent else 1)
                 for index, name in enumerate(free)
             }
