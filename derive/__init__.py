@@ -13,8 +13,10 @@ if TYPE_CHECKING:
     from derive.api.sheets import sheet
     from derive.api.solving import solve
     from derive.model.case import Case
+    from derive.model.design import Axis, Design, Material, Unknowns
     from derive.model.loads import AxialLoad, Couple, DistributedLoad, LateralLoad, Weight
     from derive.model.member import Hinge, Member, Segment, Support
+    from derive.model.section import Section
     from derive.model.symbols import RIGID, symbol
     from derive.steps.solution import Solution
 
@@ -22,16 +24,21 @@ __version__ = "0.1.0"
 __all__ = [
     "RIGID",
     "AxialLoad",
+    "Axis",
     "Case",
     "Couple",
     "DeriveError",
+    "Design",
     "DistributedLoad",
     "Hinge",
     "LateralLoad",
+    "Material",
     "Member",
+    "Section",
     "Segment",
     "Solution",
     "Support",
+    "Unknowns",
     "Weight",
     "load",
     "sheet",
@@ -44,6 +51,8 @@ _HOMES = {
     "api.sheets": ("sheet",),
     "api.solving": ("solve",),
     "model.case": ("Case",),
+    "model.design": ("Axis", "Design", "Material", "Unknowns"),
+    "model.section": ("Section",),
     "model.loads": ("AxialLoad", "Couple", "DistributedLoad", "LateralLoad", "Weight"),
     "model.member": ("Hinge", "Member", "Segment", "Support"),
     "model.symbols": ("RIGID", "symbol"),

@@ -28,7 +28,8 @@ def evaluator(expression: Expr, context: Any = mp) -> Callable[[Values], Number]
         return lambda values: prod([part(values) for part in parts])
     if expression.is_Pow:
         return lambda values: parts[0](values) ** parts[1](values)
-    function = _function(type(expression).__name__, context)
+    # A function of our own brings its method of evaluation.
+    function = getattr(expression, "numeric", None) or _function(type(expression).__name__, context)
     return lambda values: function(*[part(values) for part in parts])
 
 

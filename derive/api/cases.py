@@ -13,7 +13,7 @@ from derive.model.member import Member
 from derive.model.options import Options
 from derive.read.case_file import read_case
 from derive.read.locate import locate
-from derive.read.values import given_name, read_given
+from derive.read.values import ValueReader, given_name
 from derive.steps.derivation import Derivation
 
 CaseLike: TypeAlias = Case | str | Path
@@ -38,10 +38,16 @@ def load(case: CaseLike, /, **given: Any) -> Case:
             found = read_case(found, names)
         elif isinstance(found, str):
             found = Case(Member(found), name=found)
-        return replace(found, given={**found.given, **read_given(given, [*found.given, *names], "the value of")})
+        reader = ValueReader([*found.given, *names], list(found.notes))
+        values = reader.given(given, "the value of")
+        return replace(found, given={**found.given, **values}, notes=tuple(reader.notes))
 
 
 def derivation_of(case: CaseLike, given: Mapping[str, Any], options: Options) -> tuple[Case, Derivation]:
     loaded = load(case, **given)
     with _blamed_on(case):
-        return loaded, derive_case(loaded, options)
+        if loaded.is_worked_example:
+            from derive.design.sheet import derive_example
+
+            return loaded, derive_example(loaded, options)
+        return loaded, derive_case(loaded, replace(options, include=[n for n in options.include if n != "derivation"]))

@@ -9,6 +9,7 @@ from derive.notation.latex import to_latex
 from derive.notation.printer import typeset
 from derive.notation.python import to_python
 from derive.notation.runs import to_plain
+from derive.notation.units import amount, dimension_named
 from derive.steps.solution import Solution
 
 FORMAT = 1
@@ -42,10 +43,14 @@ def as_data(solution: Solution) -> dict[str, Any]:
 def as_lines(solution: Solution, digits: int | None = None) -> list[str]:
     """With `digits`, numbers are given in full and in Python syntax."""
 
-    def shown(value: Expr) -> str:
+    def shown(value: Expr, unit: str) -> str:
         if digits:
-            return to_python(value.evalf(digits))
+            return f"{to_python(value.evalf(digits))} {unit * bool(solution.system)}".strip()
+        if solution.system and value.is_number:
+            return to_plain(typeset(amount(value, dimension_named(unit), solution.system), inline=True))
         text = to_plain(typeset(value, inline=True))
+        if solution.system and unit:
+            return f"{text}, in N and m"
         if not value.is_number or value.is_Float or value.is_Integer:
             return text
         decimal = to_plain(typeset(Float(value.evalf())))
@@ -53,8 +58,8 @@ def as_lines(solution: Solution, digits: int | None = None) -> list[str]:
 
     equation = solution.characteristic
     rows = [("equation", to_plain(typeset(equation.shown, inline=True)))] if equation else []
-    rows += [(name, shown(value)) for name, value in solution.results.items()]
-    rows += [(f"mode {number}", shown(mode.load)) for number, mode in enumerate(solution.modes, 1)]
+    rows += [(name, shown(value, solution.units[name])) for name, value in solution.results.items()]
+    rows += [(f"mode {number}", shown(mode.load, solution.load_unit)) for number, mode in enumerate(solution.modes, 1)]
     rows += [(f"at {p.angle:g}°", f"P/P_cr = {p.load_ratio:.5g}, y_max/L = {p.y_max:.5g}") for p in solution.path]
     width = max((len(name) for name, _ in rows), default=0)
     return [f"{name:<{width}}  {text}" for name, text in rows]

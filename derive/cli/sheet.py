@@ -17,7 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="STEP",
-        help="add an optional step: trial-solution, symmetry or half-column",
+        help="add an optional step: trial-solution, symmetry, half-column, or a worked example's derivation",
     )
     parser.add_argument("--layout", choices=["handout"], default="handout", help="the kind of sheet")
     parser.add_argument("--force", action="store_true", help="overwrite files that were edited or are not derive's")

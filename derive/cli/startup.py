@@ -23,3 +23,5 @@ def streamline() -> None:
     # sympy's first addition imports its tensor and group theory packages, a tenth of a run, only to ask whether a
     # term is a tensor. None ever is here.
     sys.modules.setdefault("sympy.tensor.tensor", _NoTensors("sympy.tensor.tensor"))
+    # pint would import numpy if it is installed, which takes longer than pint itself. We give it no arrays.
+    sys.modules.setdefault("numpy", None)  # type: ignore[arg-type]

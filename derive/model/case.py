@@ -5,9 +5,13 @@ from dataclasses import dataclass, field
 
 from sympy import Expr
 
+from derive.errors import DeriveError
+from derive.model.design import Axis, Design, Material, Unknowns
 from derive.model.loads import Load
 from derive.model.member import Member
+from derive.model.section import Section
 from derive.model.symbols import exact, make_exact
+from derive.model.values import values_in
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,14 @@ class Case:
     text: str = ""
     K: Expr | None = None
     postbuckling_angles: Sequence[Expr] = ()
+    material: Material | None = None
+    section: Section | None = None
+    axes: Mapping[str, Axis] = field(default_factory=dict)  # by "x" and "y"
+    design: Design | None = None
+    unknowns: Unknowns | None = None
+    units: str = ""  # "SI" or "US" for display; by default as the input
+    K_basis: str = ""  # the column of END_CONSTANTS from which K comes
+    notes: Sequence[str] = field(default=(), compare=False)  # warnings about how its file was read
 
     def __post_init__(self) -> None:
         make_exact(self, "K")
@@ -29,3 +41,23 @@ class Case:
         object.__setattr__(self, "given", {name: exact(value, name) for name, value in self.given.items()})
         angles = tuple(exact(angle, "a post-buckling angle") for angle in self.postbuckling_angles)
         object.__setattr__(self, "postbuckling_angles", angles)
+        object.__setattr__(self, "units", self.units.strip().upper())
+        if self.units not in ("", "SI", "US"):
+            raise DeriveError(f'units: it must be "SI" or "US", not "{self.units}".')
+        if not set(self.axes) <= {"x", "y"}:
+            raise DeriveError('an axis of the section is "x" or "y".')
+
+    @property
+    def has_units(self) -> bool:
+        is_preset = self.material is not None and bool(self.material.name)
+        sections = [self.section, *(segment.section for segment in self.member.segments)]
+        is_listed = any(part.name for section in sections if section for part in (section, *section.parts))
+        names = (name.name for value in values_in(self) for name in value.free_symbols)
+        return is_preset or is_listed or any(name.startswith("[") for name in names)
+
+    @property
+    def is_worked_example(self) -> bool:
+        """Whether its sheet applies the results, where others derive them."""
+        member = self.member
+        own = (self.material, self.section, self.axes, self.design, self.unknowns)
+        return any((*own, *(s.section for s in member.segments), *(s.axis for s in member.supports))) or self.has_units

@@ -8,6 +8,7 @@ from enum import Enum
 from sympy import Expr
 
 from derive.errors import DeriveError, suggestion
+from derive.model.section import Section
 from derive.model.symbols import make_exact, symbol
 
 
@@ -54,6 +55,7 @@ class Segment:
     length: Expr = symbol("L")  # noqa: RUF009 (sympy objects are immutable)
     EI: Expr = symbol("E") * symbol("I")
     foundation: Expr = 0
+    section: Section | None = None  # with the modulus E, in place of EI
 
     def __post_init__(self) -> None:
         make_exact(self, "length", "EI", "foundation")
@@ -66,6 +68,7 @@ class Support:
     at: Expr
     lateral: Expr = 0
     rotational: Expr = 0
+    axis: str = ""  # "x" or "y", if it restrains buckling about that axis of the section only
 
     def __post_init__(self) -> None:
         make_exact(self, "at", "lateral", "rotational")
@@ -96,12 +99,15 @@ class Member:
     hinges: Sequence[Hinge] = ()
     bow: Expr = 0
     is_beam: bool = False
+    bending_axis: str = ""  # "x" or "y" of the section; by default a beam's x, and a column's weaker axis
 
     def __post_init__(self) -> None:
         make_exact(self, "bow")
         object.__setattr__(self, "ends", "-".join(map(str, ends_named(self.ends))))
         for field in ("segments", "supports", "hinges"):
             object.__setattr__(self, field, tuple(getattr(self, field)))
+        if not {self.bending_axis, *(support.axis for support in self.supports)} <= {"", "x", "y"}:
+            raise DeriveError('an axis of the section is "x" or "y".')
         if not self.segments:
             raise DeriveError("a member needs at least one segment.")
 

@@ -7,7 +7,7 @@ from derive.errors import DeriveError, suggestion
 
 ROUTES = ("second-order", "fourth-order")
 ORIGINS = ("base", "top")
-EXTRAS = ("trial-solution", "symmetry", "half-column")
+EXTRAS = ("trial-solution", "symmetry", "half-column", "derivation")
 MAX_MODES = 30
 MAX_DIGITS = 1000
 
@@ -19,6 +19,7 @@ class Options:
     origin: str = "base"
     include: Collection[str] = ()
     digits: int = 16
+    reserved: frozenset[str] = frozenset()  # symbols that a worked example uses beside the member's own
 
     def __post_init__(self) -> None:
         for name, most in (("modes", MAX_MODES), ("digits", MAX_DIGITS)):

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple, TypeAlias
 
-Kind = Literal["variable", "number", "word", "function", "binary", "relation", "mark", "bracket", "space"]
+Kind = Literal["variable", "number", "word", "function", "binary", "relation", "mark", "dot", "bracket", "space"]
 
 
 class Glyph(NamedTuple):

@@ -46,6 +46,14 @@ class Labelled(Form):
     """A symbol with a word as its superscript."""
 
 
+class Summed(Form):
+    """A sum over the parts of something: ΣAᵢ."""
+
+
+class Amount(Form):
+    """A number and its unit."""
+
+
 class Macaulay(Form):
     """A distance and a power: ⟨x − a⟩ⁿ, which is zero while the distance is negative."""
 
@@ -56,12 +64,17 @@ class Filled(Dummy):  # type: ignore[misc]
     shown: Expr
 
 
+def shown_as(name: Symbol, value: Expr) -> Filled:
+    stand_in = Filled(name.name, **name.assumptions0)
+    stand_in.shown = value
+    return stand_in
+
+
 def filled(formula: Expr, values: Mapping[Expr, Expr]) -> Expr:
     """The formula with each value written where its symbol stood, and nothing worked out."""
     stand_ins = {}
     for name in formula.free_symbols & values.keys():
-        stand_ins[name] = Filled(name.name, **name.assumptions0)
-        stand_ins[name].shown = values[name]
+        stand_ins[name] = shown_as(name, values[name])
     return formula.xreplace(stand_ins)
 
 
@@ -72,13 +85,13 @@ ELLIPSIS = Symbol("…")
 def plain(expression: Expr) -> Expr:
     """The ordinary sympy expression that a form stands for."""
     if not expression.args:
-        return plain(expression.shown) if isinstance(expression, Filled) else expression
+        return expression
     parts = [plain(part) for part in expression.args]
     if isinstance(expression, Whole | Rounded):
         return parts[0]
     if isinstance(expression, Terms):
         return Add(*parts)
-    if isinstance(expression, Factors):
+    if isinstance(expression, Factors | Amount):
         return Mul(*parts)
     if isinstance(expression, Quotient):
         return parts[0] / parts[1]

@@ -20,6 +20,7 @@ SIGNS = {
     "⟨": r"\langle",
     "⟩": r"\rangle",
     "≫": r"\gg",
+    "∑": r"\textstyle\sum",
     "∫": r"\int",
     "…": r"\dots",
     "′": "'",
@@ -93,6 +94,8 @@ def _glyph(glyph: Glyph) -> str:
             return rf" \quad{text}\quad "
         case "binary" | "relation":
             return f" {text} "
+        case "dot":  # within a unit, where it takes no space
+            return f"{{{text}}}"
         case "bracket":
             return rf"\Bigl{text}" if text in "([" else rf"\Bigr{text}"
         case "space":

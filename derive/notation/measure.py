@@ -38,7 +38,7 @@ def width(box: Box) -> float:
             return SPACE_EMS[len(text) - 1]
         case Glyph(text, "binary" | "relation"):
             return _SIGN_WIDTHS[text] if text == "⇒" else 1.33
-        case Glyph(text, "mark" | "bracket"):
+        case Glyph(text, "mark" | "dot" | "bracket"):
             return fsum(_SIGN_WIDTHS.get(sign, 0.6) for sign in text)
         case Glyph(text, kind):
             return text_width(text, kind == "variable") + 0.34 * (kind == "function")

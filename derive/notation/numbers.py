@@ -1,10 +1,11 @@
 """Numbers as they are shown on a sheet."""
 
-from sympy import Rational
+from sympy import Expr, Rational
 
 from derive.notation.boxes import Box, Glyph, Scripts, row
 
 FIGURES = 5
+_LENGTHS = ("m", "um", "mm", "cm", "km", "in", "ft", "yd")
 
 
 def decimal(value: float, figures: int = FIGURES) -> Box:
@@ -20,6 +21,25 @@ def decimal(value: float, figures: int = FIGURES) -> Box:
         return Glyph(digits, "number")
     ten = Scripts(Glyph("10", "number"), None, row(*signed(exponent), Glyph(str(abs(exponent)), "number")))
     return ten if digits == "1" else row(Glyph(digits, "number"), Glyph("×", "mark"), ten)
+
+
+def unit_box(unit: Expr) -> Box:
+    """Upright, with forces before lengths: kN·m, N/mm²."""
+    powers = sorted(
+        ((name.name[1:-1], power) for name, power in unit.as_powers_dict().items()),
+        key=lambda pair: pair[0] in _LENGTHS,
+    )
+
+    def side(sign: int, shown_sign: int = 1) -> list[Box]:
+        boxes: list[Box] = []
+        for name, power in (pair for pair in powers if pair[1] * sign > 0):
+            script = row(*signed(shown_sign), Glyph(str(abs(power)), "number"))
+            word = Glyph("μm" if name == "um" else name, "word")
+            boxes += [Glyph("⋅", "dot"), word if abs(power) == shown_sign else Scripts(word, None, script)]
+        return boxes[1:]
+
+    above, below = side(1), side(-1)
+    return row(*above, *([Glyph("/", "dot"), *below] if below else [])) if above else row(*side(-1, -1))
 
 
 def signed(value: float) -> list[Box]:

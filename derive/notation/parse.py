@@ -28,12 +28,14 @@ def _parser() -> "Lark":
     return Lark((Path(__file__).parent / "values.lark").read_text("utf-8"), start="sum", parser="lalr")
 
 
-def parse(text: str, symbol: Callable[[str], Expr], known: Collection[str] = ()) -> Expr:
-    """The value that the text spells, with each name made a symbol by `symbol`."""
+def parse(
+    text: str, symbol: Callable[[str], Expr], known: Collection[str] = (), notes: list[str] | None = None
+) -> Expr:
+    """The value that the text spells, with each name made a symbol by `symbol`. A unit is a name in brackets."""
     try:
         if len(text) > MAX_LENGTH:
             raise DeriveError(f"it is longer than {MAX_LENGTH} characters. Name its parts in [given]")
-        words = list(tokens(text, known))
+        words = tokens(text, known, [] if notes is None else notes)
         if words and all(kind == "NAME" for kind, _ in words):
             # The commonest values, such as L and EI, need not wait for the parser to load.
             return sympy.Mul(*(_built(name, symbol) for _, name in words))

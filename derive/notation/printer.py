@@ -23,7 +23,7 @@ from derive.notation.boxes import (
     row,
 )
 from derive.notation.greek import LETTERS
-from derive.notation.numbers import as_decimal, decimal, signed
+from derive.notation.numbers import as_decimal, decimal, signed, unit_box
 from derive.notation.ordering import (
     BRACKET,
     FUNCTION,
@@ -79,6 +79,8 @@ def _expression(value: Expr, inline: bool) -> Box:
         return _sum(ordered_terms(value) if isinstance(value, Add) else list(value.args), inline)
     if (signed_in_front := with_sign_in_front(value)) != value:
         return _expression(signed_in_front, inline)
+    if value.is_Pow and value.base.is_Symbol and value.base.name.startswith("["):
+        return unit_box(value)
     if is_negative(value):
         if (turned := without_leading_minus(value)) is not None:
             return _expression(turned, inline)
@@ -86,6 +88,10 @@ def _expression(value: Expr, inline: bool) -> Box:
     match value:
         case forms.Filled():
             return _expression(value.shown, True)
+        case forms.Summed():
+            return row(Glyph("∑", "dot"), THIN_SPACE, _operand(value.args[0], inline))
+        case forms.Amount():
+            return row(_expression(value.args[0], True), THIN_SPACE, unit_box(value.args[1]))
         case forms.Macaulay():
             bracket = Fence("⟨", _expression(value.args[0], True), "⟩")
             return bracket if value.args[1] == 1 else _raised(bracket, _expression(value.args[1], True))
@@ -135,6 +141,8 @@ def _compound(value: Expr, inline: bool) -> Box:
 
 
 def _symbol(name: str) -> Box:
+    if name.startswith("["):
+        return unit_box(Symbol(name))
     if name == forms.ELLIPSIS.name:
         return Glyph("…", "mark")
     letter, subscript = re.fullmatch(r"(.[^_\d]*)_?(.*)", name).groups()  # type: ignore[union-attr]
@@ -192,7 +200,7 @@ def _juxtaposed(factors: list[Expr], inline: bool) -> Box:
     boxes: list[Box] = []
     for factor in factors:
         box = _operand(factor, inline)
-        if Glyph("/", "mark") in items_of(box):
+        if Glyph("/", "mark") in items_of(box) or isinstance(getattr(factor, "shown", factor), forms.Amount):
             box = _fenced(box)
         first = items_of(box)[0]
         first = first.base if isinstance(first, Scripts) else first
@@ -217,6 +225,7 @@ def _fraction(above: list[Expr], below: list[Expr], inline: bool) -> Box:
     top, bottom = (_operand(part[0], True) if len(part) == 1 else _juxtaposed(part, True) for part in (above, below))
     # EI and EA are read as one quantity. Any other product below a slash is bracketed.
     is_rigidity = all(re.fullmatch(r"[EIA]+(_.*)?", getattr(factor, "name", "")) for factor in _factors_in(below))
+    is_rigidity &= not any(factor.is_Dummy for factor in _factors_in(below))
     if len(items_of(bottom)) > 1 and not is_rigidity:
         bottom = _fenced(bottom)
     if any(isinstance(item, Glyph) and item.kind == "function" for item in items_of(top)):

@@ -2,10 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Mapping
 
 from derive.errors import DeriveError
 from derive.notation.greek import LETTERS, NAMES
+from derive.notation.typing_habits import before_normalising, plain_numbers
+from derive.notation.unit_names import unit_at, unit_symbol_name
+
+Token = tuple[str, str]  # the name of a terminal in the grammar, and its text
 
 FUNCTIONS = ("sqrt", "exp", "log", "ln", "sin", "cos", "tan", "sinh", "cosh", "tanh")
 
@@ -13,12 +17,13 @@ _SIGNS = {"+": "PLUS", "-": "MINUS", "*": "STAR", "/": "SLASH", "^": "CIRCUMFLEX
 _LOOK_ALIKES = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "[": "(", "]": ")", "√": " sqrt"})
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)"
-    r"|(?P<word>[A-Za-zΑ-ω]+(?:_[A-Za-z0-9]+|\d+)?)|(?P<sign>\S))",
+    r"|(?P<word>[A-Za-zΑ-ω]+(?:(?:_[A-Za-z0-9]+)+|\d+)?)|(?P<sign>\S))",
     re.ASCII,
 )
-_UNIT = re.compile(
-    r"[\d.)]\s*(?:[mck]?m|in|inch(?:es)?|ft|feet|[kKM]?Nm{0,2}|[kKMG]?[Pp]a|[pkM]si|kips?|lb[sf]?|kg|rad|deg)\d?\b(?!_)"
-    r"|\d\s*['\"′″]"
+# Over the kinds of the tokens, with n for a number. After a division by it, a number is only n or n×10ⁿ.
+_POWER = r"(?:n|\([-+*/^n]+\))(?:\^(?:[-+]?n|\([-+]?n\)))?"
+_NUMBER_BEFORE_UNIT = re.compile(
+    rf"(?:(?<![/^F])(?<!\^[-+(]){_POWER}(?:[*/]?{_POWER})*|(?<=/){_POWER}(?:\*n\^(?:[-+]?n|\([-+]?n\)))?)$"
 )
 _LONGEST_PRODUCT = 3
 
@@ -32,30 +37,51 @@ def _normalised(text: str) -> str:
 def symbol_name(text: str) -> str:
     """The one spelling of a name: δ is delta, and l₁ is l_1."""
     name = _normalised(text).strip()
-    if not re.fullmatch(rf"([A-Za-z]+|[{''.join(NAMES)}])(_[A-Za-z0-9]+|[0-9]+)?", name):
+    if not re.fullmatch(rf"([A-Za-z]+|[{''.join(NAMES)}])((_[A-Za-z0-9]+)+|[0-9]+)?", name):
         raise DeriveError(f'"{text}" is not the name of a symbol. Use letters and one subscript, as in k_s or I_1.')
     return re.sub(r"^lambda(?![a-z])", "lamda", NAMES.get(name[0], name[0]) + name[1:])
 
 
-def tokens(text: str, known: Collection[str]) -> Iterator[tuple[str, str]]:
-    """Pairs of a terminal's name in the grammar and its text. A known name is never split."""
-    text = _normalised(text)
-    if _UNIT.search(text):
-        raise DeriveError(
-            "it has a unit, and this release reads none. Give bare numbers in one consistent set of units "
-            "(if the letter is a symbol, put * before it)"
-        )
-    for match in _TOKEN.finditer(text):
-        if match["number"]:
-            yield "NUMBER", match["number"]
+def tokens(text: str, known: Collection[str], notes: list[str]) -> list[Token]:
+    """A known name is never split. `notes` gathers warnings about how a number is read."""
+    text, found, place = plain_numbers(_normalised(before_normalising(text)), notes), list[Token](), 0
+    while match := _TOKEN.match(text, place):
+        place, after_number = match.end(), bool(found) and found[-1][0] in ("NUMBER", "RPAR")
+        if match["word"] and (unit := unit_at(text, match.start("word"), after_number, known)):
+            found, place = _with_unit(found, unit[0]), unit[1]
+        elif match["number"]:
+            found.append(("NUMBER", match["number"]))
         elif match["word"] in FUNCTIONS:
-            yield "FUNCTION", match["word"]
+            found.append(("FUNCTION", match["word"]))
         elif match["word"]:
-            yield from (("NAME", name) for name in _names(match["word"], known))
+            found += [("NAME", name) for name in _names(match["word"], known)]
         elif match["sign"] in _SIGNS:
-            yield _SIGNS[match["sign"]], match["sign"]
+            found.append(_sign(match["sign"]))
         else:
             raise DeriveError(f'"{match["sign"]}" has no meaning here. Use numbers, symbols, + - * / ^ and brackets')
+    return found
+
+
+def _sign(sign: str) -> Token:
+    return _SIGNS[sign], sign
+
+
+def _with_unit(found: list[Token], powers: Mapping[str, int]) -> list[Token]:
+    """A unit belongs to the whole number before it, so that 5/8 in is not 5/(8 in)."""
+    unit: list[Token] = [("NUMBER", "1")]
+    for name, power in powers.items():
+        unit += [
+            _sign("*" if power > 0 else "/"),
+            ("NAME", unit_symbol_name(name)),
+            _sign("^"),
+            ("NUMBER", str(abs(power))),
+        ]
+    shape = "".join(
+        "n" if kind == "NUMBER" else text if kind not in ("NAME", "FUNCTION") else kind[0] for kind, text in found
+    )
+    start = number.start() if (number := _NUMBER_BEFORE_UNIT.search(shape)) else len(found)
+    number_part = [_sign("("), *found[start:], _sign(")"), _sign("*")] if number else []
+    return [*found[:start], _sign("("), *number_part, *unit, _sign(")")]
 
 
 def _names(word: str, known: Collection[str]) -> list[str]:

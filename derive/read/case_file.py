@@ -4,30 +4,22 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-from sympy import Expr, sqrt
+from sympy import Expr
 
 from derive.errors import DeriveError
 from derive.model.case import Case
 from derive.model.loads import AxialLoad, Couple, DistributedLoad, LateralLoad, Load, Weight
 from derive.model.member import Hinge, Member, Segment, Support
+from derive.read import worked
 from derive.read.document import Table, read_toml
-from derive.read.values import given_name, read_given, read_value
+from derive.read.values import ValueReader, given_name
 
 FORMAT = 1
 _TOP_KEYS = (
-    "format",
-    "title",
-    "text",
-    "column",
-    "beam",
-    "segment",
-    "support",
-    "hinge",
-    "load",
-    "given",
-    "postbuckling",
+    *("format", "title", "text", "units", "column", "beam", "segment", "support", "hinge", "load", "given"),
+    *("axis", "material", "section", "design", "solve", "postbuckling"),
 )
-_UNSUPPORTED = ("units", "axis", "material", "section", "design", "solve", "variants")
+_UNSUPPORTED = ("variants",)
 _SEGMENT_KEYS = ("length", "EI", "foundation")
 # Each kind of load, with the other keys that it takes.
 _LOADS = {
@@ -59,56 +51,60 @@ def case_from(document: Mapping[str, Any], name: str, more_names: Collection[str
     raw_given = top.get("given", {})
     if not isinstance(raw_given, dict):
         raise top.error("given", "it must be a table: write [given], then one symbol = value to a line.")
-    reader = _Reader({*map(given_name, raw_given), *more_names})
-    column = Table(top.get(kind), f"[{kind}]", ("ends", *_SEGMENT_KEYS, "K", "C", "bow"), ("bending_axis",))
+    reader = _Reader({*map(given_name, raw_given), *more_names, *worked.unknown_names(top)})
+    column = Table(top.get(kind), f"[{kind}]", ("ends", *_SEGMENT_KEYS, "K", "C", "bow", "bending_axis"))
+    member, given = reader.member(top, column), reader.given(raw_given, "[given]")
+    material, section = worked.material(reader, top), worked.section(reader, top, "[section]")
+    worked.refuse_two_values(given, material, section)
+    factor, basis = worked.length_factor(reader, column, member.ends)
     return Case(
-        reader.member(top, column),
+        member,
         [reader.load(table) for table in top.tables("load", _LOAD_KEYS)],
-        read_given(raw_given, reader.known, "[given]"),
+        given,
         name,
         top.text("title"),
         top.text("text"),
-        reader.length_factor(column),
+        factor,
         reader.angles(Table(top.get("postbuckling"), "[postbuckling]", ("angles",))) if "postbuckling" in top else (),
+        material,
+        section,
+        worked.axes(reader, top, member.ends),
+        worked.design(reader, top),
+        worked.unknowns(reader, top),
+        top.text("units"),
+        basis,
+        tuple(dict.fromkeys(reader.notes)),
     )
 
 
-class _Reader:
-    def __init__(self, known: Collection[str]) -> None:
-        self.known = known
-
-    def value(self, table: Table, key: str, default: Any = None, may_be_rigid: bool = False) -> Expr:
-        if key not in table and default is None:
-            raise table.error(key, f'it is missing. Add a line such as {key} = "L/2".')
-        try:
-            return read_value(table.get(key, default), self.known, may_be_rigid)
-        except DeriveError as error:
-            raise table.error(key, str(error)) from None
-
+class _Reader(ValueReader):
     def member(self, top: Table, column: Table) -> Member:
         if "ends" not in column:
             raise column.error("ends", 'it is missing. Add a line such as ends = "fixed-free".')
-        tables = top.tables("segment", _SEGMENT_KEYS, ("section",))
+        tables = top.tables("segment", (*_SEGMENT_KEYS, "section"))
         for key in _SEGMENT_KEYS if tables else ():
             if key in column:
                 raise column.error(key, "the segments take its place. Move it into each [[segment]].")
         segments = [self.segment(table, None) for table in tables] or [self.segment(column, "L")]
-        supports = [self.support(table) for table in top.tables("support", ("at", "lateral", "rotational"), ("axis",))]
+        supports = [self.support(table) for table in top.tables("support", ("at", "lateral", "rotational", "axis"))]
         hinges = [
             Hinge(self.value(table, "at"), self.value(table, "rotational", 0, may_be_rigid=True))
             for table in top.tables("hinge", ("at", "rotational"))
         ]
-        ends, bow = column.text("ends"), self.value(column, "bow", 0)
+        ends, bow, axis = column.text("ends"), self.value(column, "bow", 0), worked.axis_name(column, "bending_axis")
         try:
-            return Member(ends, segments, supports, hinges, bow, "beam" in top)
+            return Member(ends, segments, supports, hinges, bow, "beam" in top, axis)
         except DeriveError as error:
             raise column.error("ends", str(error)) from None
 
     def segment(self, table: Table, length: str | None) -> Segment:
+        if "section" in table and "EI" in table:
+            raise table.error("section", "it takes the place of EI. Keep one of them.")
         return Segment(
             self.value(table, "length", length),
             self.value(table, "EI", "EI", may_be_rigid=True),
             self.value(table, "foundation", 0),
+            worked.section(self, table, f"{table.name} section"),
         )
 
     def support(self, table: Table) -> Support:
@@ -117,10 +113,7 @@ class _Reader:
                 "lateral", 'the support restrains nothing. Give lateral or rotational a stiffness or "rigid".'
             )
         lateral, rotational = (self.value(table, key, 0, may_be_rigid=True) for key in ("lateral", "rotational"))
-        return Support(self.value(table, "at"), lateral, rotational)
-
-    def optional(self, table: Table, key: str) -> Expr | None:
-        return self.value(table, key) if key in table else None
+        return Support(self.value(table, "at"), lateral, rotational, worked.axis_name(table, "axis"))
 
     def load(self, table: Table) -> Load:
         kinds = [kind for kind in _LOADS if kind in table]
@@ -148,20 +141,9 @@ class _Reader:
                 return DistributedLoad(size, self.value(table, "from", 0), self.optional(table, "to"))
         return Weight(size)
 
-    def length_factor(self, column: Table) -> Expr | None:
-        if "K" in column and "C" in column:
-            raise column.error("C", "C is 1/K², so give K or C, not both.")
-        for key in ("K", "C"):
-            if key in column:
-                factor = self.value(column, key)
-                if not factor.is_positive:
-                    raise column.error(key, "it must be greater than 0.")
-                return factor if key == "K" else 1 / sqrt(factor)
-        return None
-
     def angles(self, table: Table) -> list[Expr]:
         raw = table.get("angles", [])
         raw = raw if isinstance(raw, list) else [raw]
         if not raw or not all(isinstance(angle, int | float) and not isinstance(angle, bool) for angle in raw):
             raise table.error("angles", "it must list slopes in degrees, as in angles = [10, 30, 60].")
-        return [read_value(angle, ()) for angle in raw]
+        return [self.read(angle) for angle in raw]

@@ -63,16 +63,18 @@ class Table:
         self.name = name
         if not isinstance(entries, dict):
             raise DeriveError(f"{name} must be a table: write {name} on a line of its own, with its keys below.")
-        spelling = {key.lower(): key for key in keys}
+        # Ix is I_x. Where two keys differ only in case, as d and D do, each is taken as it is written.
+        spelling = {key.lower().replace("_", ""): key for key in keys}
         self._entries: dict[str, Any] = {}
         for key, value in entries.items():
             if key.lower() in unsupported:
                 raise self.error(key, "this release does not read it yet. Remove it to derive the rest.")
-            if key.lower() not in spelling:
+            standard = key if key in keys else spelling.get(key.lower().replace("_", ""))
+            if standard is None:
                 raise self.error(key, f"there is no such key. {suggestion(key, keys)}")
-            if spelling[key.lower()] in self._entries:
+            if standard in self._entries:
                 raise self.error(key, "it is given twice, in different letter cases. Keep one.")
-            self._entries[spelling[key.lower()]] = value
+            self._entries[standard] = value
 
     def __contains__(self, key: str) -> bool:
         return key in self._entries
@@ -89,7 +91,7 @@ class Table:
             raise self.error(key, "it must be text in quotes.")
         return value
 
-    def tables(self, key: str, keys: Collection[str], unsupported: Collection[str] = ()) -> list["Table"]:
+    def tables(self, key: str, keys: Collection[str], within: str = "") -> list["Table"]:
         entries = self.get(key, [])
         entries = entries if isinstance(entries, list) else [entries]
-        return [Table(entry, f"[[{key}]] {number}", keys, unsupported) for number, entry in enumerate(entries, 1)]
+        return [Table(entry, f"[[{within}{key}]] {number}", keys) for number, entry in enumerate(entries, 1)]

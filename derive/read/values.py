@@ -9,21 +9,7 @@ from derive.errors import DeriveError
 from derive.model.symbols import RIGID, exact, symbol
 from derive.notation.parse import parse
 from derive.notation.tokens import symbol_name
-
-
-def read_value(raw: Any, known: Collection[str], may_be_rigid: bool = False) -> Expr:
-    if isinstance(raw, str) and raw.strip().lower() == "rigid":
-        value = RIGID
-    elif isinstance(raw, str):
-        value = parse(raw, symbol, known)
-    elif isinstance(raw, bool | list | dict):
-        rigid = ', "rigid"' if may_be_rigid else ""
-        raise DeriveError(f'it must be a number{rigid} or an expression in quotes, such as "L/2".')
-    else:
-        value = exact(raw, "it")
-    if value.has(RIGID) and not may_be_rigid:
-        raise DeriveError("it must be finite. Only EI and the stiffness of a support or hinge can be rigid.")
-    return value
+from derive.read.document import Table
 
 
 def given_name(text: str) -> str:
@@ -33,11 +19,42 @@ def given_name(text: str) -> str:
     return name
 
 
-def read_given(raw: Mapping[str, Any], known: Collection[str], place: str) -> dict[str, Expr]:
-    given = {}
-    for name, value in raw.items():
+class ValueReader:
+    """`known` are the words that stand for one symbol, and `notes` gathers warnings about how numbers are read."""
+
+    def __init__(self, known: Collection[str], notes: list[str] | None = None) -> None:
+        self.known, self.notes = known, [] if notes is None else notes
+
+    def read(self, raw: Any, may_be_rigid: bool = False) -> Expr:
+        if isinstance(raw, str) and raw.strip().lower() == "rigid":
+            value = RIGID
+        elif isinstance(raw, str):
+            value = parse(raw, symbol, self.known, self.notes)
+        elif isinstance(raw, bool | list | dict):
+            rigid = ', "rigid"' if may_be_rigid else ""
+            raise DeriveError(f'it must be a number{rigid} or an expression in quotes, such as "L/2".')
+        else:
+            value = exact(raw, "it")
+        if value.has(RIGID) and not may_be_rigid:
+            raise DeriveError("it must be finite. Only EI and the stiffness of a support or hinge can be rigid.")
+        return value
+
+    def value(self, table: Table, key: str, default: Any = None, may_be_rigid: bool = False) -> Expr:
+        if key not in table and default is None:
+            raise table.error(key, f'it is missing. Add a line such as {key} = "L/2".')
         try:
-            given[given_name(name)] = read_value(value, known)
+            return self.read(table.get(key, default), may_be_rigid)
         except DeriveError as error:
-            raise DeriveError(f"{place} {name}: {error}") from None
-    return given
+            raise table.error(key, str(error)) from None
+
+    def optional(self, table: Table, key: str) -> Expr | None:
+        return self.value(table, key) if key in table else None
+
+    def given(self, raw: Mapping[str, Any], place: str) -> dict[str, Expr]:
+        given = {}
+        for name, value in raw.items():
+            try:
+                given[given_name(name)] = self.read(value)
+            except DeriveError as error:
+                raise DeriveError(f"{place} {name}: {error}") from None
+        return given

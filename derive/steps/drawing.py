@@ -1,9 +1,11 @@
 """Figures as data: lines, circles and labels in centimetres, with y upward."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from math import fsum
 from typing import Literal, NamedTuple
+
+from sympy import Expr
 
 from derive.notation.measure import text_width, width
 from derive.notation.printer import typeset
@@ -12,7 +14,19 @@ from derive.steps.text import Numbered, Part, Text, say
 Point = tuple[float, float]
 Bounds = tuple[float, float, float, float]  # left, bottom, right, top
 Style = Literal[
-    "member", "bar", "shaded", "curve", "second", "dashed", "guide", "thin", "solid", "force", "axis", "dimension"
+    "member",
+    "bar",
+    "shaded",
+    "hollow",
+    "curve",
+    "second",
+    "dashed",
+    "guide",
+    "thin",
+    "solid",
+    "force",
+    "axis",
+    "dimension",
 ]
 Side = str  # "left", "right", "above", "below", or a corner such as "above left"
 
@@ -93,9 +107,12 @@ def crosses(line: Line, box: Bounds) -> bool:
 class Canvas:
     """Collects a drawing. Labels are placed last, each at the first of its places that is clear."""
 
-    def __init__(self, is_turned: bool = False) -> None:
-        """A turned canvas gives everything a quarter turn clockwise, so that a column lies down as a beam."""
-        self._is_turned = is_turned
+    def __init__(self, is_turned: bool = False, label_of: Callable[[Expr], Expr] | None = None) -> None:
+        """A turned canvas gives everything a quarter turn clockwise, so that a column lies down as a beam.
+
+        `label_of` rewrites each label that is one formula.
+        """
+        self._is_turned, self._label_of = is_turned, label_of
         self._lines: list[Line] = []
         self._circles: list[Circle] = []
         self._wishes: list[tuple[Text, list[Point], tuple[Side, ...], bool]] = []
@@ -112,6 +129,8 @@ class Canvas:
     def label(self, content: Part | Text, at: Point | list[Point], *sides: Side, optional: bool = False) -> None:
         """Ask for a label beside a point, or beside one of several. An optional one is dropped if there is no room."""
         points = list(map(self._placed, at if isinstance(at, list) else [at]))
+        if self._label_of and isinstance(content, Expr):
+            content = self._label_of(content)
         if self._is_turned:
             sides = tuple(" ".join(_TURNED[word] for word in reversed(side.split())) for side in sides)
         self._wishes.append((say("{}", content), points, sides or ANY_SIDE, optional))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from sympy import Basic, Expr
 
@@ -12,9 +12,16 @@ from derive.steps.derivation import Derivation
 from derive.steps.drawing import Circle, Line
 from derive.steps.text import Numbered
 
+Content = TypeVar("Content")
+
 
 def rewritten(derivation: Derivation, change: Callable[[Expr], Expr], from_block: int = 0) -> Derivation:
     """The first blocks of the opening, up to `from_block`, are left as they are."""
+    opening, steps = with_formulas((derivation.opening[from_block:], derivation.steps), change)
+    return replace(derivation, opening=(*derivation.opening[:from_block], *opening), steps=steps)
+
+
+def with_formulas(content: Content, change: Callable[[Expr], Expr]) -> Content:
     copies: dict[Numbered, Any] = {}
 
     def copied(item: Any) -> Any:
@@ -32,5 +39,4 @@ def rewritten(derivation: Derivation, change: Callable[[Expr], Expr], from_block
             return getattr(type(item), "_make", tuple)(map(copied, item))
         return item
 
-    opening = (*derivation.opening[:from_block], *map(copied, derivation.opening[from_block:]))
-    return replace(derivation, opening=opening, steps=copied(derivation.steps))
+    return copied(content)  # type: ignore[no-any-return]

@@ -60,6 +60,7 @@ class Solution:
     modes: tuple[Mode, ...] = ()
     path: tuple[PathPoint, ...] = ()
     warnings: tuple[str, ...] = ()
+    system: str = ""  # "SI" or "US", in which to show a case that has units. Values are always in N, m and Pa
 
     def __getitem__(self, name: str) -> Expr:
         return self.results[name]

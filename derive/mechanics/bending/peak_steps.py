@@ -1,6 +1,8 @@
 """The step that finds the greatest deflection and moment, with their diagrams."""
 
-from sympy import Expr, S
+from collections.abc import Callable
+
+from sympy import Expr, Float, S
 
 from derive.mechanics.bending.amplification import critical_text
 from derive.mechanics.bending.analysis import DEFLECTION, MOMENT, Analysis, Finding
@@ -168,7 +170,9 @@ def values_blocks(analysis: Analysis) -> list[Block]:
     return [text, Equation(relations[0], ","), Equation(tuple(relations[1:]), is_result=True)]
 
 
-def diagrams(analysis: Analysis, name_peaks: bool = True) -> Figure:
+def diagrams(
+    analysis: Analysis, name_peaks: bool = True, in_units: Callable[[Expr, int], Expr] | None = None
+) -> Figure:
     loaded, chain = analysis.loaded, analysis.loaded.chain
     has_thrust = chain.has_axial_force and loaded.drawn_load != 0
     first = loaded.trial.first_order(loaded.drawn_load) if has_thrust else None
@@ -183,10 +187,9 @@ def diagrams(analysis: Analysis, name_peaks: bool = True) -> Figure:
         size, unit = unit_number(loaded, power) if loaded.is_numeric else (1.0, loaded.unit_of(power))
         caption, marks = say(noun), []
         if not loaded.parameters:
-            caption, marks = (
-                (caption if unit == 1 else over_unit((loaded.y, loaded.moment)[index], unit)),
-                value_marks(diagram, size),
-            )
+            caption = caption if unit == 1 else over_unit((loaded.y, loaded.moment)[index], unit)
+            marks = value_marks(diagram, size)
+            marks = [(x, y, in_units(Float(y * size), power) if in_units else name) for x, y, name in marks]
         elif name_peaks and (peak := finding.peak):
             place = diagram.bounds[peak.span] + float(peak.fraction) * (
                 diagram.bounds[peak.span + 1] - diagram.bounds[peak.span]

@@ -6,8 +6,9 @@ from derive.errors import DeriveError
 from derive.mechanics.buckling.critical_load import effective_names, load_factor_text, percent
 from derive.mechanics.buckling.wording import critical, decimal
 from derive.mechanics.problem.problem import Problem
+from derive.model.design import END_CONSTANT_BASES, END_CONSTANTS
 from derive.notation.forms import as_written, equal
-from derive.steps.blocks import Equation
+from derive.steps.blocks import Block, Equation, Table
 from derive.steps.derivation import Step, step
 from derive.steps.text import say
 
@@ -18,6 +19,22 @@ def conventional_load(problem: Problem) -> Expr:
         raise DeriveError("[column] K: an effective length needs one EI and one axial force. Remove K (or C).")
     force = pi**2 * span.EI / (problem.case.K * problem.whole_length) ** 2
     return (force - span.force.xreplace({problem.load: S.Zero})) / span.force.diff(problem.load)
+
+
+def end_constant_blocks(problem: Problem) -> list[Block]:
+    """The table from which a word such as "recommended" takes the end constant."""
+    if not problem.case.K_basis:
+        return []
+    constant, factor_name = effective_names(problem)[2], effective_names(problem)[1]
+    text = say(
+        "Real clamps are never rigid, so practice lowers the end constant {}. We take the {} value:",
+        *(equal(constant, 1 / factor_name**2), problem.case.K_basis),
+    )
+    header = (say("Ends"), *(say(basis.capitalize()) for basis in END_CONSTANT_BASES))
+    rows = tuple(
+        (say(ends.replace("-", "–")), *(say("{}", size) for size in row)) for ends, row in END_CONSTANTS.items()
+    )
+    return [text, Table("lccc", header, rows)]
 
 
 def conventional_steps(problem: Problem, derived: Expr | None) -> list[Step]:
@@ -35,4 +52,6 @@ def conventional_steps(problem: Problem, derived: Expr | None) -> list[Step]:
     closing += say("Modes and deflections do not change.")
     if (applied := problem.loading.compression) is not None:
         closing += load_factor_text(problem, load, applied)
-    return [step("conventional", "The conventional length factor", opening, result, closing)]
+    return [
+        step("conventional", "The conventional length factor", *end_constant_blocks(problem), opening, result, closing)
+    ]

@@ -14,7 +14,7 @@ from derive.steps.text import Text, in_words, listing, say
 _MOST_NAMED = 6
 
 
-def _ends(chain: Chain) -> Text:
+def ends_text(chain: Chain) -> Text:
     def state(node: Node) -> str:
         if node.end is End.GUIDED:
             return "guided (able to slide sideways but not to turn)"
@@ -37,7 +37,7 @@ def _ends(chain: Chain) -> Text:
     )
 
 
-def _member(problem: Structure) -> Text:
+def member_text(problem: Structure, with_rigidity: bool = True) -> Text:
     chain = problem.chain
     first = chain.spans[0]
     noun = f"{'straight' if problem.value(problem.case.member.bow) == 0 else 'slightly bowed'} {chain.noun}"
@@ -49,6 +49,13 @@ def _member(problem: Structure) -> Text:
             else f"A chain of {in_words(count)} rigid bars, of total length {{}},",
             chain.length,
         )
+    elif (
+        not with_rigidity
+        and chain.spans[0].EI.as_coeff_Mul()[0] == 1
+        and len({s.EI for s in chain.spans}) == 1
+        and not first.EI.has(X)
+    ):
+        subject = say("A {} of length {}", noun, problem.whole_length)
     elif len({span.EI for span in chain.spans}) == 1:
         rigidity = (
             say("varying flexural rigidity {}", first.EI)
@@ -63,10 +70,10 @@ def _member(problem: Structure) -> Text:
         )
     else:
         subject = say("A {} of {} spans, with the properties in the table,", noun, in_words(len(chain.spans)))
-    return say("{} is {}.", subject, _ends(chain))
+    return say("{} is {}.", subject, ends_text(chain))
 
 
-def _attachments(problem: Structure) -> Text:
+def attachments_text(problem: Structure) -> Text:
     chain = problem.chain
     nodes = chain.nodes[:: -1 if chain.from_top else 1]
     found: dict[tuple[str, Expr], list[str]] = {}
@@ -127,7 +134,7 @@ def axial_load_phrases(problem: Structure) -> list[Text]:
     return items
 
 
-def _positions(problem: Structure) -> Text:
+def positions_text(problem: Structure) -> Text:
     chain = problem.chain
     inner = chain.nodes[1:-1][:: -1 if chain.from_top else 1]
     if not inner or has_table(problem):
@@ -141,10 +148,10 @@ def opening_blocks(
 ) -> tuple[Block, ...]:
     own = [say("{}", " ".join(paragraph.split())) for paragraph in problem.case.text.split("\n\n") if paragraph.strip()]
     statement = (
-        _member(problem)
-        + _attachments(problem)
+        member_text(problem)
+        + attachments_text(problem)
         + (loads or say("It carries {}.", listing(axial_load_phrases(problem))))
-        + _positions(problem)
+        + positions_text(problem)
         + data_text(problem, also)
         + question
     )

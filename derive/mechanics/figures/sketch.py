@@ -36,7 +36,7 @@ class Sketch:
     ) -> None:
         """`chain` stands in for the problem's own, as when some of its supports are released."""
         self.problem, self.chain = problem, chain or problem.chain
-        self.canvas, self.axis = canvas or Canvas(self.chain.is_level), axis
+        self.canvas, self.axis = canvas or Canvas(self.chain.is_level, problem.label_of), axis
         self.shape = shape or (lambda _: 0.0)
         self.places = [float(evaluate(node.at)) for node in problem.sampled.nodes]
         self.height = (

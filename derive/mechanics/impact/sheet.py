@@ -1,6 +1,6 @@
 """Puts the steps of an impact sheet in order."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from sympy import Add, Expr, Function, Min
 
@@ -19,6 +19,7 @@ from derive.model.loads import AxialLoad, Couple, DistributedLoad, LateralLoad
 from derive.model.options import Options
 from derive.model.symbols import X
 from derive.notation.forms import Factors, Math, Quotient, Whole, as_written, equal, filled
+from derive.notation.units import FORCE, LENGTH, MOMENT, PER_LENGTH, Dimension
 from derive.steps.blocks import Block, Equation, Figure
 from derive.steps.derivation import Derivation, Step, step
 from derive.steps.text import Text, listing, say
@@ -77,7 +78,9 @@ def _lateral(struck: LateralBlow) -> Derivation:
     if thrusts := axial_load_phrases(loaded):
         loads += say("The {} also carries {}.", chain.noun, listing(thrusts))
     if struck.has_other_loads:
-        loads += say("At rest on it already are {}; their effects are added at the end.", listing(_others(struck)))
+        loads += say(
+            "At rest on it already are {}; their effects are added at the end.", listing(loads_at_rest(struck))
+        )
     question = say("We look for the greatest deflection and moment that the blow causes.")
     first = opening.assumptions_step(loaded)
     at_rest = step(first.key, "The weight at rest: assumptions and signs", *first.blocks)
@@ -90,22 +93,29 @@ def _lateral(struck: LateralBlow) -> Derivation:
     return polished(derivation, loaded)
 
 
-def _others(struck: LateralBlow) -> Iterator[Text]:
-    """The loads at rest, by their distances from the base, since the sheet has no letters for their places."""
-    value, length = struck.loaded.value, struck.loaded.givens.total
+def loads_at_rest(
+    struck: LateralBlow, shown: Callable[[Expr, Dimension], Expr] = lambda value, _: as_written(value)
+) -> Iterator[Text]:
+    """By their distances from the base, since the sheet has no letters for their places."""
+
+    def value(written: Expr, dimension: Dimension = LENGTH) -> Expr:
+        return shown(struck.loaded.value(written), dimension)
 
     def place(at: Expr | None) -> Math:
-        return equal(X, as_written(value(length if at is None else at)))
+        return equal(X, value(struck.loaded.givens.total if at is None else at))
 
     for load in struck.case.loads:
         if isinstance(load, DistributedLoad):
             yield say(
-                "a load {} per unit length from {} to {}", value(load.intensity), place(load.start), place(load.end)
+                "a distributed load {} from {} to {}",
+                value(load.intensity, PER_LENGTH),
+                place(load.start),
+                place(load.end),
             )
         elif isinstance(load, Couple):
-            yield say("a couple {} at {}", value(load.moment), place(load.at))
+            yield say("a couple {} at {}", value(load.moment, MOMENT), place(load.at))
         elif isinstance(load, LateralLoad) and load is not struck.load:
-            yield say("a force {} at {}", value(load.force), place(load.at))
+            yield say("a force {} at {}", value(load.force, FORCE), place(load.at))
         elif isinstance(load, AxialLoad) and load.eccentricity != 0:
             yield say("the couple of an eccentricity {} at {}", value(load.eccentricity), place(load.at))
     if struck.case.member.bow != 0:

@@ -1,6 +1,6 @@
 """The values of a case's symbols, and short names for the values that would clutter a derivation."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 
 from sympy import Add, Expr, Mul, Pow, S, Symbol, count_ops, expand_mul, factor_terms
@@ -59,11 +59,12 @@ def is_simple(value: Expr) -> bool:
 class Givens:
     """Maps the symbols on the sheet to what they stand for in the case's own free symbols."""
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Case, reserved: Collection[str] = ()) -> None:
         member = case.member
         self.definitions = {symbol(name): value for name, value in case.given.items()}
         self.used = symbols_in(member, *member.segments, *member.supports, *member.hinges, *case.loads)
         self.used |= {name for value in self.definitions.values() for name in value.free_symbols}
+        self.used |= set(map(symbol, reserved))
         self.names = Names(name.name for name in {*self.used, *self.definitions, X, L})
         self.stated: dict[Symbol, Expr] = dict(self.definitions)
         self.total = Add(*(segment.length for segment in member.segments))

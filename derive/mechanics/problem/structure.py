@@ -1,6 +1,6 @@
 """A case's member in the symbols of its sheet: what buckling and bending have in common."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from random import Random
 
@@ -31,14 +31,15 @@ class Structure:
 
     sample: dict[Symbol, Expr]
     sampled: Chain
+    label_of: Callable[[Expr], Expr] | None = None  # for a figure that shows values in place of symbols
     working_load: Number  # without dimensions; the load at which spans count as compressed or pulled
 
     def __init__(self, case: Case, options: Options, is_bent: bool) -> None:
         self.case, self.options, self.is_bent = case, options, is_bent
-        self.givens = Givens(case)
+        self.givens = Givens(case, options.reserved)
         self.names = self.givens.names
         upright, self.loading, length, places, self.warnings = assemble(case, self.givens, is_bent)
-        self.warnings += self.givens.unused(case, {self.loading.load, L})
+        self.warnings += [*case.notes, *self.givens.unused(case, {self.loading.load, L})]
         refuse_mechanism(upright)
         upright, left_out = without_redundant_supports(upright, self.givens)
         if left_out and is_bent:

@@ -1,0 +1,168 @@
+"""Checks the dimensions of a case, and takes its units away."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from sympy import Expr, S
+
+from derive.design.dimensions import Dimensions, Mismatch
+from derive.errors import DeriveError
+from derive.model.case import Case
+from derive.model.loads import AxialLoad, Couple, DistributedLoad, LateralLoad, Weight
+from derive.model.member import Member
+from derive.model.section import Section
+from derive.model.symbols import symbol
+from derive.model.values import values_in, with_values
+from derive.notation.units import (
+    AREA,
+    FORCE,
+    INERTIA,
+    LENGTH,
+    MOMENT,
+    PER_LENGTH,
+    PURE,
+    RIGIDITY,
+    STRESS,
+    Dimension,
+    in_si,
+    is_quantity,
+    is_us,
+    units_in,
+)
+
+_KINDS = {
+    PURE: ("a plain number", "2"),
+    LENGTH: ("a length", "2.4 m"),
+    AREA: ("an area", "2284 mm^2"),
+    INERTIA: ("a second moment of area", "3.3e6 mm^4"),
+    FORCE: ("a force", "50 kN"),
+    MOMENT: ("a moment", "12 kN m"),
+    RIGIDITY: ("a flexural rigidity", "600 kN m^2"),
+    PER_LENGTH: ("a force per length", "5 kN/m"),
+    STRESS: ("a stress", "200 GPa"),
+}
+_LOAD_KEYS = {
+    AxialLoad: "axial",
+    LateralLoad: "lateral",
+    Weight: "weight",
+    Couple: "moment",
+    DistributedLoad: "distributed",
+}
+_LOAD_SIZES = {AxialLoad: FORCE, LateralLoad: FORCE, Weight: PER_LENGTH, Couple: MOMENT, DistributedLoad: PER_LENGTH}
+
+Entry = tuple[str, Expr | None, Dimension]
+
+
+class Admitted(NamedTuple):
+    case: Case  # with the member and its loads in newtons and metres
+    dimensions: Dimensions
+    system: str  # for display; empty if there are no units
+    typed: dict[tuple[Expr, Dimension | None], Expr]  # each quantity as it was written, by its value
+
+
+def section_dimension(key: str) -> Dimension:
+    return {"A": AREA, "I": INERTIA}.get(key[0], LENGTH)
+
+
+def _of_section(section: Section, place: str) -> Iterator[Entry]:
+    yield from ((f"{place} {key}", value, section_dimension(key)) for key, value in section.values.items())
+    yield from ((f"{place} {key}", getattr(section, key), LENGTH) for key in "xy")
+    for number, part in enumerate(section.parts, 1):
+        yield from _of_section(part, f"[[section.part]] {number}")
+
+
+def _entries(case: Case) -> Iterator[Entry]:
+    member = case.member
+    if case.material:
+        yield from ((f"[material] {key}", getattr(case.material, key), STRESS) for key in ("E", "yield_stress"))
+    yield from _of_section(case.section, "[section]") if case.section else ()
+    for number, segment in enumerate(member.segments, 1):
+        place = f"[[segment]] {number}" if len(member.segments) > 1 else member.table
+        kinds = {"length": LENGTH, "EI": RIGIDITY, "foundation": STRESS}
+        yield from ((f"{place} {key}", getattr(segment, key), kind) for key, kind in kinds.items())
+        yield from _of_section(segment.section, f"{place} section") if segment.section else ()
+    yield from ((f"{member.table} bow", member.bow, LENGTH), (f"{member.table} K", case.K, PURE))
+    yield from ((f"[axis.{name}] K", axis.K, PURE) for name, axis in case.axes.items())
+    for table, records in (("support", member.supports), ("hinge", member.hinges)):
+        for number, record in enumerate(records, 1):
+            kinds = {"at": LENGTH, "lateral": PER_LENGTH, "rotational": MOMENT}
+            yield from (
+                (f"[[{table}]] {number} {key}", getattr(record, key, None), kind) for key, kind in kinds.items()
+            )
+    for number, load in enumerate(case.loads, 1):
+        (_, size), *others = vars(load).items()
+        yield f"[[load]] {number} {_LOAD_KEYS[type(load)]}", size, _LOAD_SIZES[type(load)]
+        keys = {"start": "from", "end": "to"}
+        yield from ((f"[[load]] {number} {keys.get(key, key)}", value, LENGTH) for key, value in others)
+    for key in ("safety_factor", "rankine_constant", "eta", "gamma", "bending_allowable") if case.design else ():
+        yield f"[design] {key}", getattr(case.design, key), STRESS if key == "bending_allowable" else PURE
+
+
+def _roles(case: Case) -> Iterator[tuple[str, Dimension]]:
+    """The symbols whose meaning is fixed."""
+    yield from (("E", STRESS), ("sigma_y", STRESS), ("L", LENGTH), ("I", INERTIA))
+    if not case.member.is_beam and not any(isinstance(load, AxialLoad | Weight) for load in case.loads):
+        yield "P", FORCE
+    if any(isinstance(load, AxialLoad) and load.drop is not None for load in case.loads):
+        yield "A", AREA
+    if case.section:
+        from derive.design.sections.shapes import symbols_of
+
+        yield from ((name, section_dimension(name)) for name in symbols_of(case.section))
+
+
+def described(dimension: Dimension) -> str:
+    return _KINDS[dimension][0] if dimension in _KINDS else f"in {dimension.si}"
+
+
+def refusal(place: str, value: Expr, mismatch: Mismatch, bare: list[str]) -> DeriveError:
+    found, wanted = described(mismatch.found), described(mismatch.wanted)
+    if mismatch.is_sum:
+        return DeriveError(
+            f"{place}: one part of it is {found} where {wanted} is needed. Terms of a sum must have like units, and "
+            "the argument of a function none."
+        )
+    example = f', as in "{_KINDS[mismatch.wanted][1]}"' if mismatch.wanted in _KINDS else ""
+    if bare or value.is_number:
+        subject = f"{', '.join(bare)} has" if bare else "it has"
+        return DeriveError(
+            f"{place}: {subject} no unit, but the case uses units and this must be {wanted}. Give a unit{example}."
+        )
+    return DeriveError(f"{place}: it must be {wanted}, but it is {found}. Check its unit{example}.")
+
+
+def _check(case: Case, dimensions: Dimensions) -> None:
+    for name, dimension in _roles(case):
+        dimensions.require(symbol(name), dimension)
+    bare = {symbol(name) for name, value in case.given.items() if value.is_number and value != 0}
+    fixed = {name for name, _ in _roles(case)}
+    given = [(f"[given] {name}", value, symbol(name)) for name, value in case.given.items()]
+    for place, value, wanted in (*given, *_entries(case)):
+        try:
+            dimensions.require(S.Zero if value is None else value, wanted)
+        except Mismatch as mismatch:
+            culprits = sorted(name.name for name in value.free_symbols & bare if name.name not in fixed)
+            raise refusal(place, value, mismatch, culprits * (mismatch.found == PURE)) from None
+
+
+def admit(case: Case) -> Admitted:
+    dimensions = Dimensions(is_strict=case.has_units)
+    _check(case, dimensions)
+    if not case.has_units:
+        return Admitted(case, dimensions, "", {})
+    values = list(values_in(case))
+    votes = [is_us(name) for value in values for name in units_in(value)]
+    is_listed = case.section is not None and bool(case.section.name)
+    system = case.units or ("US" if 2 * sum(votes) + is_listed > len(votes) else "SI")
+    typed = {(in_si(value), dimensions.of(value)): value for value in values if is_quantity(value)}
+    return Admitted(
+        replace(case, member=_member_in_si(case), loads=with_values(case.loads, in_si)), dimensions, system, typed
+    )
+
+
+def _member_in_si(case: Case) -> Member:
+    """Sections keep their units, like the rest of the data that only the calculation reads."""
+    member = with_values(case.member, in_si)
+    segments = zip(member.segments, case.member.segments, strict=True)
+    return replace(member, segments=[replace(plain, section=own.section) for plain, own in segments])

@@ -1,0 +1,1 @@
+"""Capacity rules, each a short declaration."""

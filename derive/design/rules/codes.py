@@ -1,0 +1,185 @@
+"""The column rules of design codes, for flexural buckling only."""
+
+from collections.abc import Callable
+
+from sympy import Expr, Pow, Rational, S, Symbol, pi, sqrt
+
+from derive.design.rules.rule import YIELD, Column, E, Rule
+from derive.errors import DeriveError, suggestion
+from derive.mechanics.buckling.wording import subscripted
+from derive.notation.forms import Factors, Quotient, Rounded, Terms, Whole, equal, related
+from derive.notation.units import PURE, STRESS, unit
+from derive.steps.blocks import Equation
+from derive.steps.text import say
+
+CURVES = {"a0": "0.13", "a": "0.21", "b": "0.34", "c": "0.49", "d": "0.76"}
+ECCENTRIC_METHODS = ("allowable-stress", "interaction")
+_ALLOWABLE_KEYS = ("eccentric", "bending_allowable")
+
+
+def _number(text: str) -> Expr:
+    """A constant of a code, which keeps its place in a formula."""
+    return Whole(Rational(text))
+
+
+def _aisc_360(column: Column) -> Symbol:
+    s, turning = column.slenderness, Rational("2.25")
+    column.say(
+        "The code writes {} for Euler’s stress and {} for the nominal one. Its inelastic formula holds while {}, that is, up to a slenderness {}:",
+        *(names := column.names.family(["e", "n"], "F", "f")),
+        related("≤", YIELD / names[0], Rounded(turning, 3)),
+        subscripted(column.names.one("s", "lamda"), "lim"),
+    )
+    elastic = column.let(names[0], pi**2 * E / s**2)
+    limit = column.limit(Factors(Rounded(sqrt(turning), 2), pi, sqrt(E / YIELD)))
+    is_slender = column.is_slender(limit, "the elastic formula", "the inelastic formula")
+    stress = column.let(
+        names[1],
+        Factors(_number("0.877"), elastic) if is_slender else Factors(Pow(_number("0.658"), YIELD / elastic), YIELD),
+    )
+    nominal = column.capacity("n", stress * column.area)
+    column.say("The design strength (LRFD) and the allowable strength (ASD) are")
+    force = nominal if column.as_load(nominal) == nominal else stress * column.area
+    column.capacity("design", Factors(_number("0.9"), force))
+    column.capacity("allow", Quotient(force, _number("1.67")))
+    return stress
+
+
+def _aisc_1989(column: Column) -> Symbol:
+    s, stress = column.slenderness, column.stress("allow")
+    column.say("The two formulas meet at the slenderness")
+    limit = column.limit(sqrt(Whole(2 * pi**2 * E / YIELD)))
+    if column.is_slender(limit, "Euler’s stress over 23/12", "the parabola over a factor of safety"):
+        column.let(stress, 12 * pi**2 * E / (23 * s**2))
+    else:
+        t = column.let(column.names.one("t", "tau"), s / limit)
+        safety = column.let(column.names.one("n", "n_s"), Terms(S(5) / 3, 3 * t / 8, -(t**3) / 8))
+        column.let(stress, Factors(YIELD / safety, Terms(1, -(t**2) / 2)))
+    return _allowable_load(column, stress)
+
+
+def _aluminium(start: str, slope: str, limit: int, hyperbola: int) -> Callable[[Column], Symbol]:
+    def strength(column: Column) -> Symbol:
+        calculation, s = column.calculation, column.slenderness
+        if not calculation.system:
+            raise DeriveError("[design] method: this rule is in ksi, so the case needs units. Give every value one.")
+        top, fall, curve = (
+            calculation.with_quantities_named(Rational(size) * unit("ksi")) for size in (start, slope, hyperbola)
+        )
+        line, slender = Terms(top, -Factors(fall, s)), Quotient(curve, s**2)
+        column.say(
+            "The allowable stress is {} below {}, and {} from there on. The two do not quite meet.",
+            line,
+            equal(s, limit),
+            slender,
+        )
+        column.results["slenderness_limit"] = S(limit)
+        is_slender = column.is_slender(S(limit), "the hyperbola", "the straight line")
+        return _allowable_load(column, column.let(column.stress("allow"), slender if is_slender else line))
+
+    return strength
+
+
+def _allowable_load(column: Column, stress: Symbol) -> Symbol:
+    design, bent, area = column.design, column.bent, column.area
+    if design.eccentric not in ("", *ECCENTRIC_METHODS):
+        raise DeriveError(
+            f'[design] eccentric: there is no method "{design.eccentric}". {suggestion(design.eccentric, ECCENTRIC_METHODS)}'
+        )
+    if (design.eccentric == "interaction") != (design.bending_allowable is not None):
+        raise DeriveError(
+            '[design] bending_allowable: it goes with eccentric = "interaction". Give both, as in bending_allowable = "24 ksi", or neither.'
+        )
+    if bent.eccentricity == 0:
+        if design.eccentric:
+            raise DeriveError(
+                "[design] eccentric: no load is eccentric. Give the [[load]] an eccentricity, or remove this key."
+            )
+        column.capacity("allow", stress * area)
+        return stress
+    load, lever = column.load, bent.eccentricity * bent.fibre / bent.inertia
+    direct, flexure = Quotient(load, area), Quotient(Factors(load, bent.eccentricity, bent.fibre), bent.inertia)
+    if design.eccentric == "interaction":
+        bending = column.calculation.give(column.stress("b"), design.bending_allowable, STRESS)
+        column.say(
+            "That is for a centric load. With the first-order moment {}, the interaction method shares the strength between the two stresses:",
+            load * bent.eccentricity,
+        )
+        column.items.append(Equation(related("≤", Terms(Quotient(direct, stress), Quotient(flexure, bending)), 1)))
+        force = Quotient(1, Terms(1 / (area * stress), lever / bending))
+    else:
+        column.say(
+            "That is for a centric load. With the first-order moment {}, the allowable-stress method keeps the whole stress below it:",
+            load * bent.eccentricity,
+        )
+        column.items.append(Equation(related("≤", Terms(direct, flexure), stress)))
+        force = Quotient(stress, Terms(1 / area, lever))
+    column.say("The greatest load that meets this is")
+    column.capacity("allow", force)
+    return stress
+
+
+def _eurocode(column: Column) -> Symbol:
+    calculation, curve, names = column.calculation, column.design.curve, column.names
+    if curve not in CURVES:
+        raise DeriveError(
+            f'[design] curve: eurocode-3 needs a buckling curve. Give one of {", ".join(CURVES)}, as in curve = "b".'
+        )
+    imperfection = calculation.let(names.one("alpha", "a_0"), Rational(CURVES[curve]), PURE)
+    column.items.append(
+        lambda writer: [
+            say(
+                "Curve {} has the imperfection factor {}. The relative slenderness and the reduction factor are",
+                curve,
+                writer.quoted(imperfection),
+            )
+        ]
+    )
+    relative = column.let(names.one("lamda", "lamda_r"), sqrt(column.area * YIELD / column.critical))
+    middle = column.let(
+        names.one("Phi", "phi"),
+        Quotient(Terms(1, Factors(imperfection, Terms(relative, -Rational("0.2"))), relative**2), 2),
+    )
+    either = say("the column is slender enough to lose strength"), say("the column is so stocky that it yields")
+    is_reduced = calculation.is_at_most(Rational("0.2"), relative, either)
+    if is_reduced is None:
+        calculation.number(relative, "[design] method: the reduction factor")
+    reduction = names.one("chi", "chi_r")
+    if not is_reduced:
+        column.say("Up to {} the formula would give more than 1, so", equal(relative, Rational("0.2")))
+    column.let(
+        reduction,
+        Quotient(1, Terms(middle, sqrt(Terms(middle**2, -(relative**2))))) if is_reduced else S.One,
+        "chi",
+        PURE,
+    )
+    partial = column.given(S.One if column.design.gamma is None else column.design.gamma, "gamma", "gamma_M")
+    column.say("So the resistance, and its design value with the partial factor {}, are", partial)
+    nominal = column.capacity("n", Factors(reduction, column.area, YIELD))
+    column.capacity(
+        "design", Quotient(nominal if column.as_load(nominal) == nominal else reduction * column.area * YIELD, partial)
+    )
+    return calculation.let(column.stress("n"), reduction * YIELD)
+
+
+def _alloy(name: str, *constants: object) -> Rule:
+    source = f"the Aluminum Association’s older allowable stresses for alloy {name}"
+    return Rule(f"Allowable stress of alloy {name}", source, _aluminium(*constants), _ALLOWABLE_KEYS, (), True, True)  # type: ignore[arg-type]
+
+
+RULES = {
+    "aisc-360": Rule("Strength by AISC 360", "AISC 360-22, section E3", _aisc_360, (), is_code=True),
+    "aisc-1989": Rule(
+        "Allowable stress by AISC (1989)",
+        "the AISC allowable stress specification of 1989",
+        _aisc_1989,
+        _ALLOWABLE_KEYS,
+        is_allowable=True,
+        is_code=True,
+    ),
+    "eurocode-3": Rule(
+        "Resistance by Eurocode 3", "EN 1993-1-1:2005, clause 6.3.1", _eurocode, ("curve", "gamma"), is_code=True
+    ),
+    "aluminum-6061-t6": _alloy("6061-T6", "20.2", "0.126", 66, 51000),
+    "aluminum-2014-t6": _alloy("2014-T6", "30.7", "0.23", 55, 54000),
+}

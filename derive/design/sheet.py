@@ -1,0 +1,168 @@
+"""Puts the steps of a worked example in order: given, find, figure, working, checks and answer."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sympy import Expr, Float, Symbol
+
+from derive.design.admission import admit
+from derive.design.calculation import Calculation
+from derive.design.example import YIELD, E
+from derive.design.rules.classical import SecantStress
+from derive.design.statement import figure, statement
+from derive.design.working import Worked
+from derive.design.writing import Item, Writer
+from derive.errors import DeriveError
+from derive.mechanics.bending.display import boxed, fits
+from derive.mechanics.bending.results import with_results
+from derive.mechanics.methods import derive_case
+from derive.model.case import Case
+from derive.model.options import Options
+from derive.model.symbols import symbol
+from derive.notation.forms import Relation, equal
+from derive.notation.units import LENGTH, MOMENT
+from derive.steps.blocks import Block, Bullets, Equation
+from derive.steps.derivation import Derivation, Step, step
+from derive.steps.solution import Solution
+from derive.steps.text import Text, listing, say
+
+_ANSWERS = {
+    "P_cr": "the critical load",
+    "impact_factor": "the impact factor",
+    "delta_max": "the movement of the struck point",
+    "y_max": "the greatest deflection",
+    "M_max": "the greatest moment",
+    "sigma_max": "the greatest stress",
+    "P_n": "the capacity",
+    "P_design": "the design strength",
+    "P_allow": "the allowable load",
+}
+_ANSWER_FIGURES = 4
+
+
+def derive_example(case: Case, options: Options) -> Derivation:
+    if case.postbuckling_angles:
+        raise DeriveError(
+            "[postbuckling]: it is derived in symbols or bare numbers. Remove it, or the units and the section."
+        )
+    admitted, unknowns = admit(case), [symbol(name) for name in case.unknowns.names] if case.unknowns else []
+    if unknowns:
+        from derive.design.unknowns import solve_for_unknowns, with_values
+
+        attempts = solve_for_unknowns(admitted, options)
+        admitted = with_values(admitted, attempts[-1].values)
+    calculation = Calculation(admitted)
+    for name in unknowns:
+        calculation.dimensions.require(name, attempts[-1].worked.calculation.dimension(name))
+    worked = Worked(admitted, options, calculation, {})
+    writer = Writer(calculation)
+    data = [name for name in calculation.data if name not in unknowns and calculation.is_leaf(name)]
+    writer.written |= {*data, *unknowns}
+    _add_derived_data(worked, unknowns)
+    steps = [step(key, title, *blocks) for key, title, items in worked.steps if (blocks := writer.blocks(items))]
+    if unknowns:
+        from derive.design.solving_steps import solving_step
+
+        steps.insert(0, solving_step(attempts, set(data)))
+    answers = _answers(worked, unknowns)
+    checks = [text for item in worked.checks for text in writer.blocks([item])]
+    steps += [step("checks", "Checks of the assumptions", Bullets(tuple(checks)))] * bool(checks)  # type: ignore[arg-type]
+    steps += [step("answer", "Answer", *boxed([_answer(writer, name) for name in answers]))] * bool(answers)
+    given = step(
+        "given",
+        "Given and find",
+        *_given(worked, writer, data),
+        say("Find {}.", listing(answers.values())) if answers else None,
+    )
+    return Derivation(
+        case.title or _title(worked),
+        (*statement(worked), figure(worked)),
+        (given, *steps, *_derivation(worked, options)),
+        _solution(worked, unknowns),
+    )
+
+
+def _title(worked: Worked) -> str:
+    chain = worked.structure.chain
+    ends = f"{chain.ends} " * (
+        len(chain.spans) == 1 and not worked.case.axes and not any(n.springs for n in chain.nodes)
+    )
+    return f"Worked example: a {ends}{chain.noun}"
+
+
+def _given(worked: Worked, writer: Writer, data: Sequence[Symbol]) -> list[Block]:
+    meanings = [
+        say("{} is {}", name, words)
+        for name, words in ((E, "Young’s modulus"), (YIELD, "the yield stress"))
+        if name in data
+    ]
+    text = say("In the data, {}.", listing(meanings)) if meanings else None
+    order = sorted(data, key=lambda name: name != worked.structure.scale.length)
+    return [Equation(tuple(map(writer.datum, order))), *filter(None, [text])] if data else []
+
+
+def _add_derived_data(worked: Worked, unknowns: Sequence[Symbol]) -> None:
+    """Data that the case gives as formulas come after the section's properties, which they may use."""
+    calculation = worked.calculation
+    names = [name for name in calculation.data if not calculation.is_leaf(name) and name not in unknowns]
+
+    def items(writer: Writer) -> list[Item]:
+        left = [name for name in names if name not in writer.written]
+        return [say("From the other data,"), *left] if left else []
+
+    worked.steps.insert(int(any(key == "section" for key, _, _ in worked.steps)), ("data", "Derived data", [items]))
+
+
+def _answers(worked: Worked, unknowns: Sequence[Symbol]) -> dict[Expr, Text]:
+    calculation, results = worked.calculation, worked.results
+    wanted = {name: words for name, words in _ANSWERS.items() if name in results and results[name].is_Symbol}
+    if worked.critical:
+        wanted = {"critical": _ANSWERS["P_cr"]} | {name: words for name, words in wanted.items() if name != "P_cr"}
+        results = results | {"critical": worked.critical.load}
+        if not worked.case.design and not worked.has_yield:
+            wanted.pop("P_n", None)
+    known = {name: words for name, words in wanted.items() if calculation.value(results[name]).is_number}
+    if unknowns:
+        known = {name: words for name, words in known.items() if name in ("y_max", "sigma_max")}
+    own = {name: say("{}", name) for name in unknowns}
+    return own | {
+        results[name]: say("{} {}", words, results[name]) for name, words in (known if known or own else wanted).items()
+    }
+
+
+def _answer(writer: Writer, name: Symbol) -> Relation:
+    calculation = writer.calculation
+    if calculation.value(name).is_number:
+        return equal(name, writer.amount(name, _ANSWER_FIGURES))
+    whole = calculation.expanded(name)
+    return equal(name, whole if fits(whole, 0.9) else calculation.formulas[name])
+
+
+def _derivation(worked: Worked, options: Options) -> list[Step]:
+    if "derivation" not in options.include:
+        return []
+    plane = (
+        worked.main
+        if worked.is_bent or not (worked.critical and worked.critical.governing)
+        else worked.critical.governing.plane
+    )
+    others = [name for name in options.include if name != "derivation"]
+    whole = derive_case(plane.case, replace(options, include=others, reserved=plane.options.reserved))
+    units = say("In this part, numbers are in newtons and metres.") if worked.calculation.system else None
+    return [step("derivation", "The derivation in full", units, *whole.opening), *whole.steps]
+
+
+def _solution(worked: Worked, unknowns: Sequence[Symbol]) -> Solution:
+    calculation, critical = worked.calculation, worked.critical
+    fixed = {"y_max": LENGTH, "x_max": LENGTH, "M_max": MOMENT}
+    results: dict[str, tuple[Expr | None, str]] = {}
+    for name, formula in {**{own.name: own for own in unknowns}, **worked.results}.items():
+        value = calculation.value(formula)
+        value = value.evalf(15) if value.has(Float) else value
+        results[name] = (None if value.has(SecantStress) else value, fixed.get(name, calculation.dimension(formula)).si)
+    buckling = critical and (critical.governing or critical.shown[0]).plane.buckling
+    solution = replace(buckling.solution, results={}, units={}) if buckling else None
+    if solution and critical:
+        modes = tuple(mode._replace(load=calculation.value(mode.load)) for mode in solution.modes)
+        solution = replace(solution, modes=modes if critical.governing else ())
+    return replace(with_results(solution, results, [*worked.warnings, *worked.unused()]), system=calculation.system)

@@ -1,0 +1,139 @@
+"""The statement of a worked example, its figure and its data."""
+
+from collections.abc import Callable
+
+from sympy import Expr, Symbol
+
+from derive.design.capacity import eccentricity
+from derive.design.planes import note_dimensions
+from derive.design.sections.drawing import section_panel
+from derive.design.working import Worked
+from derive.mechanics.bending.analysis import Analysis
+from derive.mechanics.bending.opening import loads_text
+from derive.mechanics.buckling.data import has_table, span_tables
+from derive.mechanics.buckling.opening import (
+    attachments_text,
+    axial_load_phrases,
+    ends_text,
+    member_text,
+    positions_text,
+)
+from derive.mechanics.figures.column import column_panel
+from derive.mechanics.figures.loaded import loaded_panel, to_scale
+from derive.mechanics.impact.sheet import loads_at_rest
+from derive.mechanics.impact.struck import AxialBlow, LateralBlow
+from derive.mechanics.problem.structure import Structure
+from derive.model.symbols import X
+from derive.notation.units import LENGTH, amount
+from derive.steps.blocks import Block, Figure, Panel
+from derive.steps.mapping import with_formulas
+from derive.steps.text import Text, listing, say
+
+
+def _in_numbers(worked: Worked, structure: Structure, everything: bool = False) -> Callable[[Expr], Expr]:
+    """Writes each length, or each value at all, with its unit."""
+    calculation = worked.calculation
+    dimensions = calculation.dimensions.copy(is_strict=False)
+    note_dimensions(structure, dimensions)
+
+    def shown(formula: Expr) -> Expr:
+        dimension = dimensions.of(formula) if formula.free_symbols and not formula.has(X) else None
+        value = (
+            calculation.value(structure.value(formula))
+            if dimension == LENGTH or (everything and dimension)
+            else formula
+        )
+        return amount(value, dimension, calculation.system) if dimension and value.is_number else formula
+
+    return shown
+
+
+def _loads(worked: Worked) -> Text:
+    solved, structure = worked.mechanics, worked.structure
+    if isinstance(solved, Analysis):
+        return loads_text(solved.loaded)
+    if isinstance(solved, AxialBlow):
+        return say(
+            "A weight {} falls a height {} and {} it along its axis.",
+            solved.weight,
+            solved.blow.drop,
+            "pulls" if solved.is_pull else "strikes",
+        )
+    if isinstance(solved, LateralBlow):
+        text = say(
+            "A weight {} falls a height {} onto {}.",
+            solved.weight,
+            solved.blow.drop,
+            structure.chain.nodes[solved.node].name,
+        )
+        others = [
+            *axial_load_phrases(structure),
+            *loads_at_rest(
+                solved, lambda value, kind: amount(value, kind, worked.calculation.system) if value.is_number else value
+            ),
+        ]
+        return text + (say("It also has {}.", listing(others)) if others else say())
+    offset = say(", at an eccentricity {}", eccentricity(worked)) if worked.is_bent else ""
+    return say("It carries {}{}.", listing(axial_load_phrases(structure)), offset)
+
+
+def _planes(worked: Worked) -> list[tuple[str, Structure]]:
+    """Each plane with its structure, if the two are held differently."""
+    planes = {axis: worked.plane(axis) for axis in worked.axes}
+    if len({(plane.case.member.ends, plane.case.member.supports) for plane in planes.values()}) == 1:
+        return []
+    return [
+        (axis, worked.structure if plane is worked.main else plane.buckling.roots.problem)
+        for axis, plane in planes.items()
+        if plane is worked.main or plane.buckling
+    ]
+
+
+def statement(worked: Worked) -> list[Block]:
+    case, structure, planes = worked.case, worked.structure, _planes(worked)
+    own = [say("{}", " ".join(paragraph.split())) for paragraph in case.text.split("\n\n") if paragraph.strip()]
+    if planes:
+        text = say(
+            "A {} of length {} is held differently in its two planes.", structure.chain.noun, structure.whole_length
+        )
+        for axis, held in planes:
+            about = (
+                say("For bending about {} it is {}.", Symbol(axis), ends_text(held.chain))
+                + attachments_text(held)
+                + positions_text(held)
+            )
+            text += with_formulas(about, _in_numbers(worked, held, everything=True))
+        text += _loads(worked)
+    else:
+        rigidity = not worked.distinct or len(worked.distinct) > 1
+        text = member_text(structure, with_rigidity=rigidity) + attachments_text(structure) + _loads(worked)
+        text += with_formulas(positions_text(structure), _in_numbers(worked, structure))
+    for section in worked.distinct:
+        text += say("Segment {}: {}", section.suffix, section.description) if section.suffix else section.description
+    if worked.is_bent and len(worked.axes) == 2:
+        text += say("It bends about the section’s {} axis.", Symbol(worked.bending_axis))
+    if case.material and case.material.name:
+        text += say("The material is {}.", case.material.name.replace("-", " "))
+    tables = span_tables(structure) if has_table(structure) and not planes else []
+    return [*own, text, *with_formulas(tuple(tables), _in_numbers(worked, structure))]
+
+
+def figure(worked: Worked) -> Figure:
+    solved = worked.mechanics
+    panels: list[Panel] = []
+    for axis, structure in _planes(worked) or [("", worked.structure)]:
+        structure.label_of = _in_numbers(worked, structure)
+        if structure is worked.structure and structure.is_bent:
+            loaded = solved.loaded if isinstance(solved, Analysis | LateralBlow) else None
+            assert loaded
+            bow = to_scale(loaded.trial.bow_response(0).deflection, 0.4) if loaded.bow != 0 else None
+            panel = loaded_panel(loaded, solved.blow.drop if isinstance(solved, LateralBlow) else None, bow, loaded.bow)
+        else:
+            panel = column_panel(structure)
+        structure.label_of = None
+        panels.append(panel._replace(caption=say("About {}", Symbol(axis))) if axis else panel)
+    sections = (section_panel(s, f"Section {s.suffix}" if s.suffix else "The section") for s in worked.distinct[:3])
+    panels += filter(None, sections)
+    if len(panels) == 1:
+        return Figure((panels[0]._replace(caption=say()),), say("{}.", panels[0].caption))
+    return Figure(tuple(panels), say("The member and its section." if worked.distinct else "The two planes."))

@@ -1,0 +1,109 @@
+"""What a worked example adds to a member: its material, its two planes, a design rule, and unknowns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sympy import Expr, Rational
+from sympy.core.relational import Relational
+
+from derive.errors import DeriveError, suggestion
+from derive.model.member import ends_named
+from derive.model.symbols import exact, make_exact
+
+# Rankine's crushing stress in MPa, and his constant.
+PRESETS = {
+    "mild-steel": (320, Rational(1, 7500)),
+    "cast-iron": (550, Rational(1, 1600)),
+    "wrought-iron": (250, Rational(1, 9000)),
+    "timber": (40, Rational(1, 750)),
+}
+END_CONSTANT_BASES = ("theory", "conservative", "recommended")
+END_CONSTANTS = {
+    "fixed-free": (Rational(1, 4),) * 3,
+    "pinned-pinned": (Rational(1),) * 3,
+    "fixed-pinned": (Rational(2), Rational(1), Rational(6, 5)),
+    "fixed-fixed": (Rational(4), Rational(1), Rational(6, 5)),
+}
+
+
+def end_constant(ends: str, basis: str) -> Expr:
+    pair = list(map(str, ends_named(ends)))
+    row = END_CONSTANTS.get("-".join(pair)) or END_CONSTANTS.get("-".join(pair[::-1]))
+    if row is None:
+        raise DeriveError(f'"{basis}" is tabulated for {", ".join(END_CONSTANTS)}. For these ends, give a number.')
+    return row[END_CONSTANT_BASES.index(basis)]
+
+
+def _in_standard_words(record: object, name: str) -> str:
+    words = "-".join(getattr(record, name).lower().replace("_", " ").replace("-", " ").split())
+    object.__setattr__(record, name, words)
+    return words
+
+
+@dataclass(frozen=True)
+class Material:
+    """`name` is a preset, which gives a crushing stress and a Rankine constant."""
+
+    E: Expr | None = None
+    yield_stress: Expr | None = None
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        make_exact(self, "E", "yield_stress")
+        if (name := _in_standard_words(self, "name")) and name not in PRESETS:
+            raise DeriveError(f'[material] name: there is no preset "{name}". {suggestion(name, PRESETS)}')
+
+
+@dataclass(frozen=True)
+class Axis:
+    """For buckling about one axis of the section: other ends than the member's, or a conventional K."""
+
+    ends: str = ""
+    K: Expr | None = None
+    K_basis: str = ""  # the column of END_CONSTANTS from which K comes
+
+    def __post_init__(self) -> None:
+        make_exact(self, "K")
+        if self.ends:
+            object.__setattr__(self, "ends", "-".join(map(str, ends_named(self.ends))))
+
+
+@dataclass(frozen=True)
+class Design:
+    """A design rule and its own keys. `compare` sets every rule beside it."""
+
+    method: str = "euler"
+    safety_factor: Expr | None = None
+    rankine_constant: Expr | None = None
+    eta: Expr | None = None
+    eccentric: str = ""
+    bending_allowable: Expr | None = None
+    curve: str = ""
+    gamma: Expr | None = None
+    compare: bool = False
+
+    def __post_init__(self) -> None:
+        make_exact(self, "safety_factor", "rankine_constant", "eta", "bending_allowable", "gamma")
+        for name in ("method", "eccentric", "curve"):
+            _in_standard_words(self, name)
+
+
+@dataclass(frozen=True)
+class Unknowns:
+    """Symbols to solve for. `where` has as many equations, and any inequalities that choose among solutions."""
+
+    names: Sequence[str]
+    where: Sequence[Relational]
+
+    def __post_init__(self) -> None:
+        if not all(isinstance(relation, Relational) and relation.rel_op != "!=" for relation in self.where):
+            raise DeriveError("[solve] where: each entry must be an equation or an inequality, such as sympy.Eq(a, b).")
+        sides = ((type(r), *(exact(side, "a side of an equation") for side in r.args)) for r in self.where)
+        object.__setattr__(self, "where", tuple(kind(left, right, evaluate=False) for kind, left, right in sides))
+        object.__setattr__(self, "names", tuple(self.names))
+        count = sum(relation.rel_op == "==" for relation in self.where)
+        if not self.names or len(set(self.names)) != len(self.names) or count != len(self.names):
+            raise DeriveError(
+                f"[solve] where: there must be one equation for each unknown, but `for` names {len(set(self.names))} "
+                f"and `where` has {count}."
+            )

@@ -1,0 +1,54 @@
+"""A cross-section: a shape, a list of properties, a name from a catalogue, or parts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from sympy import Expr
+
+from derive.errors import DeriveError, suggestion
+from derive.model.symbols import exact, make_exact
+
+_OPEN = ("b", "h", "t_w", "t_f", "t")
+SHAPES = {
+    "rectangle": ("b", "h"),
+    "circle": ("d",),
+    "tube": ("D", "d", "t"),
+    "box": ("b", "h", "t"),
+    **dict.fromkeys(("i", "tee", "channel", "angle"), _OPEN),
+}
+PROPERTIES = ("A", "I", "I_x", "I_y", "r", "r_x", "r_y", "c")
+_SYNONYMS = {"rectangular": "rectangle", "round": "circle", "circular": "circle", "pipe": "tube", "t": "tee", "h": "i"}
+
+
+@dataclass(frozen=True)
+class Section:
+    """`values` are a shape's dimensions, or else properties. A part has its own centroid at `x`, `y`."""
+
+    shape: str = ""
+    values: Mapping[str, Expr] = field(default_factory=dict)
+    name: str = ""
+    parts: Sequence["Section"] = ()
+    x: Expr = 0
+    y: Expr = 0
+
+    def __post_init__(self) -> None:
+        make_exact(self, "x", "y")
+        shape = self.shape.strip().lower()
+        object.__setattr__(self, "shape", shape := _SYNONYMS.get(shape, shape))
+        object.__setattr__(self, "values", {key: exact(value, key) for key, value in self.values.items()})
+        object.__setattr__(self, "parts", tuple(self.parts))
+        if shape and shape not in SHAPES:
+            raise DeriveError(f'shape: there is no shape "{shape}". {suggestion(shape, SHAPES)}')
+        kinds = [kind for kind, given in (("shape", shape), ("name", self.name), ("part", self.parts)) if given]
+        if len(kinds) > 1:
+            raise DeriveError(f"{kinds[1]}: a section has a shape, a name or parts, but not two of them. Remove one.")
+        allowed = (*SHAPES.get(shape, ()), "c") if kinds else PROPERTIES
+        for key in self.values:
+            if key not in allowed:
+                what = f"a {shape}" if shape else f"a section by {kinds[0]}" if kinds else "a section without a shape"
+                raise DeriveError(f"{key}: {what} takes {', '.join(allowed)}. Remove this key, or change the shape.")
+        rivals = [("I", "I_x"), ("I", "I_y"), ("r", "r_x"), ("r", "r_y"), ("I", "r_x"), ("I", "r_y"), ("r", "I_x")]
+        rivals += [("r", "I_y"), ("t", "t_w"), ("t", "t_f"), *[("d", "t")] * ("D" in self.values)]
+        for first, second in rivals:
+            if first in self.values and second in self.values:
+                raise DeriveError(f"{second}: it overlaps with {first}, which is given too. Keep one of them.")

@@ -1,0 +1,34 @@
+"""Rewrites the ways in which people type numbers into the one that the grammar reads."""
+
+import re
+import unicodedata
+
+_START = r"(?<![\w.,])"
+_INCHES = r"(?:\d+ \d+/\d+|\d+/\d+|\d+(?:\.\d+)?)"
+_MARKS = str.maketrans({"’": "'", "′": "'", "”": '"', "″": '"', "“": '"', "‘": "'"})
+
+
+def before_normalising(text: str) -> str:
+    """Unicode's own normal form would turn 1½ into 11/2."""
+    text = re.sub("[¼-¾⅐-⅞]", lambda part: " " + unicodedata.normalize("NFKC", part[0]).replace("⁄", "/"), text)
+    return text.translate(_MARKS)
+
+
+def plain_numbers(text: str, notes: list[str]) -> str:
+    def thousands(number: re.Match[str]) -> str:
+        digits = number[0].replace(",", "")
+        if number[0].count(",") == 1 and not text.startswith(".", number.end()):
+            notes.append(
+                f'"{number[0]}" is read as {digits}. If you mean {number[0].replace(",", ".")}, write a point.'
+            )
+        return digits
+
+    text = re.sub(_START + r"[1-9]\d{0,2}(?:\.\d{3})+,\d+", lambda number: number[0].replace(".", ""), text)
+    text = re.sub(_START + r"[1-9](?:\d{0,2}(?:,\d{3})+|\d?(?:,\d\d)+,\d{3})(?![\d,])", thousands, text)
+    text = re.sub(_START + r"(\d+),(\d+)(?![\d,.])", r"\1.\2", text)
+    text = re.sub(_START + r"[1-9]\d{0,2}(?: \d{3})+(?![\d/])", lambda number: number[0].replace(" ", ""), text)
+    text = re.sub(r"(?<=\d)\s*[xX]\s*(?=10\^)", "*", text).replace("''", '"')
+    feet = r"(\d+(?:\.\d+)?)\s*(?:'\s*-?|(?:ft|feet)\.?-?)\s*"
+    text = re.sub(_START + rf'{feet}({_INCHES})\s*(?:"|in(?:ch(?:es)?)?\b\.?)', r"(\1 ft + \2 in)", text)
+    text = re.sub(r"""(?<=\d)\s*(['"])""", lambda mark: " ft" if mark[1] == "'" else " in", text)
+    return re.sub(_START + r"(\d+) +(\d+/\d+)(?=\s*(?:in|ft|feet))", r"(\1 + \2)", text)

@@ -1,0 +1,134 @@
+"""The sizes and dimensions of units, and the unit in which an engineer would give a value."""
+
+import math
+import re
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sympy import Expr, Float, Mul, Rational, S, Symbol
+
+from derive.notation.forms import Amount, Rounded
+from derive.notation.unit_names import US, unit_symbol_name
+
+
+class Dimension(NamedTuple):
+    force: Expr | int = 0
+    length: Expr | int = 0
+
+    @property
+    def si(self) -> str:
+        """As JSON gives it."""
+        if self == STRESS:
+            return "Pa"
+        named = [(name, power) for name, power in zip(("N", "m"), self, strict=True) if power]
+        above, below = (
+            "*".join(name if abs(p) == 1 else f"{name}^{abs(p)}" for name, p in named if p * sign > 0)
+            for sign in (1, -1)
+        )
+        return f"{above or 1}/{below}" if below else above
+
+
+PURE, LENGTH, AREA, INERTIA = (Dimension(0, power) for power in (0, 1, 2, 4))
+FORCE, MOMENT, RIGIDITY, PER_LENGTH, STRESS = (Dimension(1, power) for power in (0, 1, 2, -1, -2))
+
+
+def dimension_named(si: str) -> Dimension:
+    """The reverse of `Dimension.si`."""
+    powers = {"N": S.Zero, "m": S.Zero}
+    for sign, side in zip((1, -1), si.replace("Pa", "N/m^2").split("/", 1), strict=False):
+        for name, power in re.findall(r"([Nm])(?:\^\(?([\d/]+))?", side):
+            powers[name] += sign * Rational(power or 1)
+    return Dimension(powers["N"], powers["m"])
+
+
+def unit(name: str) -> Symbol:
+    return Symbol(unit_symbol_name(name), positive=True)
+
+
+def units_in(value: Expr) -> set[Symbol]:
+    return {name for name in value.free_symbols if name.name.startswith("[")}
+
+
+def is_us(name: Symbol) -> bool:
+    return name.name[1:-1] in US
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry(str(Path(__file__).with_name("units.txt")), non_int_type=Fraction)
+
+
+@cache
+def size_of(name: Symbol) -> tuple[Rational, Dimension]:
+    """In newtons and metres."""
+    spelt = name.name[1:-1]
+    quantity = _registry().Quantity(Fraction(1), "inch" if spelt == "in" else spelt).to_root_units()
+    powers = quantity.dimensionality
+    return Rational(Fraction(quantity.magnitude)), Dimension(int(powers["[force]"]), int(powers["[length]"]))
+
+
+def in_si(value: Expr) -> Expr:
+    return value.xreplace({name: size_of(name)[0] for name in units_in(value)})
+
+
+def _choices(dimension: Dimension, system: str) -> list[tuple[float, Expr]]:
+    """Units, the smallest first, each with the value in it from which it takes over."""
+    N, kN, m, mm, lb, kip, inch = map(unit, ("N", "kN", "m", "mm", "lb", "kip", "in"))
+    if dimension == STRESS:
+        names = ("psi", "ksi") if system == "US" else ("kPa", "MPa", "GPa")
+        return list(zip((0, 1, 5), map(unit, names), strict=False))
+    if dimension.force:
+        forces, length = ((lb, kip), inch) if system == "US" else ((N, kN), m)
+        return [(1, force**dimension.force * length**dimension.length) for force in forces][
+            :: 1 if dimension.force > 0 else -1
+        ]
+    if system == "US" or dimension.length < 0:
+        return [(0, (inch if system == "US" else m) ** dimension.length)]
+    return [(0, mm**dimension.length), *[(1, m)] * (dimension == LENGTH)]
+
+
+def unit_for(value: float, dimension: Dimension, system: str) -> Expr:
+    """1 in a case without units, which `system` marks by being empty."""
+    if not system or dimension == PURE:
+        return S.One
+    choices = _choices(dimension, system)
+    return next(
+        (name for least, name in choices[::-1] if abs(value) >= least * in_si(name) * (1 - 1e-9)), choices[0][1]
+    )
+
+
+def amount(value: Expr, dimension: Dimension, system: str, figures: int = 5) -> Expr:
+    """A number of newtons and metres, as it is shown."""
+    if value == 0:
+        return S.Zero
+    name = unit_for(float(value), dimension, system)
+    number = value / in_si(name)
+    shown = number if number.is_Integer and abs(number) < 10**figures else Rounded(Float(number.evalf(17), 15), figures)
+    return shown if name == 1 else Amount(shown, name)
+
+
+def as_typed(quantity: Expr) -> Expr:
+    """A number times units, in those units."""
+    number, name = quantity.as_independent(*units_in(quantity), as_Add=False)
+    shown = (
+        number if number.is_Integer and abs(number) < 10**5 else Rounded(Float(number.evalf(17), 15), _figures(number))
+    )
+    return Amount(shown, name)
+
+
+def _figures(number: Expr) -> int:
+    """As many as it was typed with, if it has an end."""
+    return next(
+        (count for count in range(5, 10) if math.isclose(float(f"{float(number):.{count}g}"), number, rel_tol=1e-14)), 5
+    )
+
+
+def is_quantity(value: Expr) -> bool:
+    """Whether it is one number times units."""
+    return bool(units_in(value)) and all(
+        part.is_number or part.as_base_exp()[0] in units_in(value) for part in Mul.make_args(value)
+    )
