@@ -1,4 +1,4 @@
-"""Rearranges an equation for one symbol, as a student would. sympy's `solve` can run for minutes where this gives up."""
+"""Rearranges an equation for one symbol. sympy's `solve` can run for minutes where this gives up."""
 
 from sympy import Add, Expr, Mul, Poly, Pow, S, Symbol, acos, cos, exp, factor_terms, gcd, log, sec, sqrt, together
 
@@ -55,4 +55,5 @@ def _of_polynomial(expression: Expr, name: Symbol) -> list[Expr]:
 def _root(value: Expr, power: Expr) -> Expr:
     """Kept in one piece, where sympy would take the root of each factor."""
     value, power = (1 / value, -power) if power.is_negative else (value, power)
-    return value ** (1 / S(power)) if (1 / S(power)).is_Integer else Pow(value, 1 / S(power), evaluate=False)
+    root = value ** (1 / S(power))
+    return root if all(part.exp.is_Integer for part in root.atoms(Pow)) else Pow(value, 1 / S(power), evaluate=False)

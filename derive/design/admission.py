@@ -139,8 +139,9 @@ def _check(case: Case, dimensions: Dimensions) -> None:
     fixed = {name for name, _ in _roles(case)}
     given = [(f"[given] {name}", value, symbol(name)) for name, value in case.given.items()]
     for place, value, wanted in (*given, *_entries(case)):
+        value = S.Zero if value is None else value
         try:
-            dimensions.require(S.Zero if value is None else value, wanted)
+            dimensions.require(value, wanted)
         except Mismatch as mismatch:
             culprits = sorted(name.name for name in value.free_symbols & bare if name.name not in fixed)
             raise refusal(place, value, mismatch, culprits * (mismatch.found == PURE)) from None

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sympy import Abs, Expr, Min, Rational, S, Symbol, acos, sec, sqrt
+from sympy import Abs, Add, Expr, Function, Min, Rational, S, Symbol, acos, sec, sqrt
 
 from derive.design.calculation import Undetermined
 from derive.design.critical import Critical
@@ -50,8 +50,16 @@ def _cited(
             if is_same and buckling and buckling.bending
             else None
         )
+    if (
+        formula is not None
+        and loaded.ratios
+        and not formula.has(Function)
+        and len(Add.make_args(formula.expand())) == 2
+    ):
+        formula = formula.expand()  # the bending of the member, and the sinking of its supports
     if formula is None or not fits(formula, 0.6) or any(part.q > 400 for part in formula.atoms(Rational)):
-        formula = calculation.value(finding.value)
+        is_single = finding.multiple is not None and len(loaded.chain.actions) == 1 and not loaded.chain.has_axial_force
+        formula = finding.multiple if is_single else calculation.value(finding.value)
     return calculation.let(name, formula, _DIMENSIONS[power], finding.value)
 
 
@@ -67,12 +75,15 @@ def _source(analysis: Analysis) -> Text:
     loaded = analysis.loaded
     if not loaded.chain.actions:
         return say("A bow in the shape of the mode keeps that shape, and grows with the load.")
-    if not loaded.chain.has_axial_force:
-        return (
-            say("Statics, and two integrations of the moment, give the reactions and the deflected shape.")
-            if analysis.first_order
-            else say("The equation of the bent beam is solved by power series.")
+    if analysis.first_order and not loaded.chain.has_axial_force:
+        reasons = (
+            "Statics and the compatibility of the redundant supports give"
+            if analysis.first_order.redundants
+            else "Statics gives"
         )
+        return say("{} the reactions, and two integrations of the moment give the deflection.", reasons)
+    if not loaded.chain.has_axial_force:
+        return say("The equation of the bent beam is solved by power series.")
     return say("The axial force acts on the deflection, so we use the solution of the beam-column equation.")
 
 
@@ -106,7 +117,8 @@ def work_bending(example: Example, analysis: Analysis, buckling: Critical | None
                 in_units=lambda value, power: units.amount(value, _DIMENSIONS[power], example.calculation.system, 4),
             )
 
-    example.steps.append(("peak", "Deflection and moment", [items]))
+    if loaded.is_numeric or not example.case.design:
+        example.steps.append(("peak", "Deflection and moment", [items]))
     if found[1] is not None:
         _work_stress(example, analysis, found[1])
 
@@ -130,10 +142,7 @@ def _work_stress(example: Example, analysis: Analysis, moment: Symbol, factor: E
             "the axial and the bending stress add:" if force != 0 else "the stress is",
         )
     else:
-        spans = [
-            example.sections[int(place.split()[-1]) - 1 if place[-1].isdigit() else 0]
-            for place in analysis.loaded.places
-        ]
+        spans = example.span_sections(analysis.loaded)
         sizes = [
             [calculation.value(v) for v in (s.area, example.inertia(s, example.bending_axis) / s.name("c"))]
             for s in spans
@@ -180,7 +189,8 @@ def work_short_strut(example: Example, eccentricity: Expr, slenderness: Symbol |
             return
         half = Symbol("k") * Symbol("L_e") / 2
         yield say(
-            "That drops the factor {}. It is within 1\N{THIN SPACE}% of 1 while {}, and {} is the slenderness times {}. Rounded as is customary, the limit is",
+            "That drops the factor {}. It is within 1\N{THIN SPACE}% of 1 while {}, and {} is the slenderness times "
+            "{}. Rounded as is customary, the limit is",
             *(sec(half), related("≤", 2 * half, rounded(exact)), 2 * half, sqrt(force / (section.area * E))),
         )
         yield limit
@@ -207,12 +217,14 @@ def _blow(example: Example, struck: LateralBlow | AxialBlow, static: Symbol) -> 
     example.results |= {"delta_static": static, "impact_factor": factor, "delta_max": greatest}
     example.checks.append(
         say(
-            "The energy balance ignores the member’s mass and every loss, so it overestimates the movement of the struck point."
+            "The energy balance ignores the member’s mass and every loss, so it overestimates the movement of the "
+            "struck point."
         )
     )
     return factor, [
         say(
-            "The work of the falling weight equals the energy stored at the lowest point. That gives the impact factor, and the greatest movement:"
+            "The work of the falling weight equals the energy stored at the lowest point. That gives the impact "
+            "factor, and the greatest movement:"
         ),
         factor,
         greatest,
@@ -237,6 +249,7 @@ def work_lateral_blow(example: Example, struck: LateralBlow, buckling: Critical 
         own = _cited(
             example, analysis, finding, power, Symbol(f"{finding.name.name.removesuffix('_max')}_st"), buckling
         )
+        own = static if key == "y_max" and finding.peak and finding.peak.node == struck.node else own
         if key in known and (own is not None or struck.has_other_loads):
             formula = calculation.value(known[key]) if struck.has_other_loads else Factors(factor, own)
             example.results[key] = calculation.let(Symbol(finding.name.name), formula, _DIMENSIONS[power])

@@ -48,6 +48,7 @@ class Calculation:
         self.unknowns, self._choices = set(unknowns), choices
         self.formulas: dict[Symbol, Expr] = {}
         self.data: list[Symbol] = []  # those that the problem gives
+        self.meanings: dict[Symbol, str] = {}
         self.forks: list[Fork] = []
         self.limits: list[Limit] = []
         self._values: dict[Symbol, Expr] = {}
@@ -59,7 +60,7 @@ class Calculation:
         other = copy(self)
         other.dimensions, other.unknowns, other._choices = self.dimensions.copy(False), set(unknowns), choices
         other.formulas, other._values, other._pinned = dict(self.formulas), dict(self._values), dict(self._pinned)
-        other.data, other.forks, other.limits = [], [], []
+        other.data, other.meanings, other.forks, other.limits = [], {}, [], []
         return other
 
     def let(self, name: Symbol, formula: Expr, dimension: Dimension | None = None, value: Expr | None = None) -> Symbol:
@@ -75,8 +76,9 @@ class Calculation:
             self.dimensions.require(name, plain(formula) if dimension is None else dimension)
         return name
 
-    def give(self, name: Symbol, formula: Expr, dimension: Dimension | None = None) -> Symbol:
+    def give(self, name: Symbol, formula: Expr, dimension: Dimension | None = None, meaning: str = "") -> Symbol:
         """A datum. The first that is given under a name wins."""
+        self.meanings |= {name: meaning} if meaning else {}
         if name not in self.formulas and formula != name and name not in self.unknowns:
             self.data.append(self.let(name, formula, dimension))
         elif dimension is not None:

@@ -16,7 +16,7 @@ from derive.errors import DeriveError, suggestion
 from derive.mechanics.buckling.wording import subscripted
 from derive.model.design import PRESETS, Design
 from derive.model.loads import AxialLoad
-from derive.notation.forms import Quotient
+from derive.notation.forms import Quotient, rounded
 from derive.notation.units import LENGTH, PURE
 from derive.steps.blocks import Beside
 from derive.steps.text import say
@@ -118,7 +118,11 @@ def work_capacity(example: Example, critical: Critical) -> None:
         _warn_of_bending(example, rule, column)
     if "safety_factor" in rule.keys and design.safety_factor is not None:
         factor = design.safety_factor
-        factor = factor if factor.is_Symbol else calculation.give(example.names.one("n", "n_s"), factor, PURE)
+        factor = (
+            factor
+            if factor.is_Symbol
+            else calculation.give(example.names.one("n", "n_s"), factor, PURE, "the factor of safety")
+        )
         calculation.demand(S.Zero, factor, "[design] safety_factor: it must be greater than 0.")
         allowed = calculation.let(
             subscripted(example.structure.load, "allow"), Quotient(example.results["P_n"], factor)
@@ -149,7 +153,8 @@ def _no_slenderness(example: Example, critical: Critical, design: Design) -> Der
     if critical.governing is None:
         return Undetermined("[design] method: the rule needs to know which plane governs. Give the section numbers.")
     return DeriveError(
-        f"[design] method: {design.method} needs a slenderness, which only a column with one section and one axial force "
+        f"[design] method: {design.method} needs a slenderness, which only a column with one section and one axial "
+        "force "
         "has. Use euler for this one."
     )
 
@@ -198,8 +203,7 @@ def _without_a_curve(example: Example, critical: Critical) -> list[Item]:
         calculation.let(capacity, critical.load)
         return [say("The capacity is taken as the critical load:"), capacity]
     loads = []
-    for index, (span, place) in enumerate(zip(structure.chain.spans, structure.places, strict=True)):
-        section = example.sections[int(place.split()[-1]) - 1 if place[-1].isdigit() else 0]
+    for index, section in enumerate(example.span_sections()):
         for force in dict.fromkeys(structure.chain.force_at(index, index + end) for end in (0, 1)):
             if section and calculation.value(rate := force.diff(structure.load)).is_positive:
                 loads.append((YIELD * section.area - force.xreplace({structure.load: S.Zero})) / rate)
@@ -244,5 +248,18 @@ def _closing(example: Example, writer: Writer, rule: Rule, column: Column | None
     if figure is None:
         yield from verdicts
         return
-    beside = [say("{} shows the rule for every slenderness, with this column marked.", figure), *verdicts]
+    text = say("{} shows the rule for every slenderness, with this column marked.", figure)
+    if rule.is_allowable:
+        text += say("Its stress has the factor of safety in it, so it lies well below the stress at failure.")
+    elif column and calculation.value(share := column.results["P_n"] / column.as_load(YIELD * column.area)).is_number:
+        text += say(
+            "The column reaches {}\N{THIN SPACE}% of its squash load", rounded(100 * calculation.value(share), 3)
+        )
+        share = calculation.value(column.results["P_n"] / column.as_load(column.critical))
+        text = say(
+            "{}{}.",
+            text,
+            say(", and {}\N{THIN SPACE}% of Euler’s load", rounded(100 * share, 3)) if share.is_number else "",
+        )
+    beside = [text, *verdicts]
     yield Beside(tuple(beside), figure)

@@ -14,7 +14,7 @@ from derive.mechanics.buckling.wording import subscripted
 from derive.model.design import Design
 from derive.notation.forms import equal, rounded
 from derive.steps.blocks import Figure, Table, level
-from derive.steps.text import listing, say
+from derive.steps.text import say
 
 _NAMES = {
     **{"euler": "Euler", "johnson": "Johnson", "rankine": "Rankine", "secant": "Secant"},
@@ -72,7 +72,8 @@ def comparison_items(example: Example, column: Column, writer: Writer) -> Iterat
             curve_panel(rule, other, (2.7, 2.0), say(_NAMES[method] + "*" * rule.is_allowable), is_small=True)
         )
     text = say(
-        "Each row applies one rule to this column, for flexural buckling only. A star marks an allowable stress, which has its factor of safety in it."
+        "Each row applies one rule to this column, for flexural buckling only. A star marks an allowable stress, which "
+        "has its factor of safety in it."
     )
     if column.bent.eccentricity == 0:
         text += say(
@@ -83,14 +84,9 @@ def comparison_items(example: Example, column: Column, writer: Writer) -> Iterat
     yield text + say("The last two rows are for the same section in aluminium." * bool(calculation.system))
     loads = (subscripted(column.load, name) for name in ("n", "design", "allow"))
     yield Table("lrrrr", (say("Rule"), say("Mean stress"), *(say("{}", name) for name in loads)), tuple(rows))
-    yield say(
-        "The codes are {}.",
-        listing(
-            rule.source
-            for method, rule in RULES.items()
-            if rule.is_code and (rule.needs or (calculation.system and "6061" in method))
-        ),
-    )
+    codes = [rule.source for rule in RULES.values() if rule.is_code and rule.needs]
+    codes += ["the Aluminum Association’s older allowable stresses"] * bool(calculation.system)
+    yield say("The codes are: {}.", "; ".join(codes))
     for start in range(0, len(panels), _IN_A_ROW):
         legend = "The dot is this column." + " Dashed: Euler’s curve and the yield stress." * (start < 2 * _IN_A_ROW)
         yield Figure(level(tuple(panels[start : start + _IN_A_ROW])), say("Stress against slenderness. {}", legend))

@@ -14,7 +14,7 @@ from derive.mechanics.bending.display import fits
 from derive.mechanics.buckling.conventional import end_constant_blocks
 from derive.mechanics.buckling.critical_load import length_factor
 from derive.mechanics.buckling.wording import subscripted
-from derive.notation.forms import Factors, Quotient, Whole, equal, rounded
+from derive.notation.forms import Factors, Math, Quotient, Whole, equal, rounded
 from derive.notation.units import PURE
 from derive.steps.text import Text, say
 
@@ -79,6 +79,10 @@ def _in_plane(example: Example, plane: Plane, label: str) -> Buckling:
     if len(example.distinct) != 1 or None in example.sections:
         return Buckling(plane, load, derived, factor, effective)
     (section,) = example.distinct
+    if (share := calculation.value(rigidity / E / example.inertia(section, plane.axis))).is_number and abs(
+        share - 1
+    ) > 1e-9:
+        return Buckling(plane, load, derived, factor, effective)  # its EI is not the section's
     radius = section.radius(plane.axis if plane.axis in section.inertias else "")
     return Buckling(
         plane, load, derived, factor, effective, calculation.let(name("s", "lamda"), effective / radius), radius
@@ -224,5 +228,8 @@ def _citation(writer: Writer, buckling: Buckling, lead: Text) -> Iterator[Item]:
         if problem.parameters
         else say("the length factor {}", rounded(length_factor(problem, summary.roots.found[0].value)))
     )
-    yield say("{} gives {}, but the problem prescribes {}.", text, derived, writer.stated(buckling.factor))
+    stated: Math | Text = writer.stated(buckling.factor)
+    if not case.K.is_Rational and (constant := case.K**-2).is_Rational:
+        stated = say("the end constant {}, so that {}", equal(1 / buckling.factor**2, constant), stated)
+    yield say("{} gives {}, but the problem prescribes {}.", text, derived, stated)
     yield from end_constant_blocks(problem)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from mpmath import mp
@@ -72,7 +72,7 @@ class Curve:
         """One for each formula, so that a jump between two is not bridged."""
         places = [max(place, 0.01) for place in evenly(0, longest, 44)]
         runs = [(branch, list(own)) for branch, own in groupby(places, self.branch_at)]
-        for (branch, own), (_, following) in zip(runs, runs[1:], strict=False):
+        for (branch, own), (_, following) in pairwise(runs):
             own.append(bisected(lambda s, b=branch: b.holds(s) - 0.5, own[-1], following[0], 20))  # type: ignore[misc]
             following.insert(0, own[-1])
         return ([(place, branch.stress(place)) for place in own] for branch, own in runs)

@@ -53,7 +53,14 @@ class Example:
         self.bending_axis = self._bending_axis()
         for section in self.distinct:
             self._define_bending_symbols(section)
-        reserved = {*self.named, *(name.name for name in calculation.formulas), "A", "c", "r", "sigma_y"}
+        reserved = {
+            *self.named,
+            *(name.name for name in calculation.formulas if not name.is_Dummy),
+            "A",
+            "c",
+            "r",
+            "sigma_y",
+        }
         self.options = replace(options, reserved=frozenset(reserved), route=None, origin="base", include=())
 
     def _give_data(self) -> None:
@@ -62,10 +69,11 @@ class Example:
             calculation.give(symbol(name), value)
         if material := case.material:
             preset = PRESETS[material.name][0] * unit("MPa") if material.name else None
-            for name, key, value in ((E, "E", material.E), (YIELD, "yield_stress", material.yield_stress)):
+            for name, value in ((E, material.E), (YIELD, material.yield_stress)):
                 value = preset if value is None and name is YIELD else value
                 if value is not None:
                     calculation.give(name, value, STRESS)
+        calculation.meanings |= {E: "Young’s modulus", YIELD: "the yield stress"}
         total = sum((segment.length for segment in case.member.segments), S.Zero)
         if not calculation.value(total).has(L) and not total.has(L) and L not in calculation.formulas:
             calculation.give(L, total, LENGTH)
@@ -137,7 +145,8 @@ class Example:
             any((x - y).expand() != 0 for x, y in values) or self.case.axes or any(s.axis for s in member.supports)
         ):
             raise DeriveError(
-                f"{member.table} bending_axis: the two planes differ, so it must say about which axis the loads bend the "
+                f"{member.table} bending_axis: the two planes differ, so it must say about which axis the loads bend "
+                "the "
                 'column. Add bending_axis = "x" or "y".'
             )
         if self.is_bent or {"I", "r", "c"} & (self.named - {"I"} | self._uses_of_inertia()):
@@ -173,6 +182,9 @@ class Example:
                 given[name.name] = value
         case = plane_case(self.case, axis, inertias, given)
         return self._kept.setdefault(repr(case), Plane(axis, case, self.options))
+
+    def span_sections(self, structure: Structure | None = None) -> list[Properties | None]:
+        return [self.sections[segment] for segment in (structure or self.structure).segments]
 
     def areas_for_a_blow(self) -> list[Symbol]:
         is_struck = any(isinstance(load, AxialLoad) and load.drop is not None for load in self.case.loads)

@@ -1,13 +1,12 @@
 """Puts the steps of a worked example in order: given, find, figure, working, checks and answer."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from sympy import Expr, Float, Symbol
 
 from derive.design.admission import admit
 from derive.design.calculation import Calculation
-from derive.design.example import YIELD, E
 from derive.design.rules.classical import SecantStress
 from derive.design.statement import figure, statement
 from derive.design.working import Worked
@@ -21,7 +20,7 @@ from derive.model.options import Options
 from derive.model.symbols import symbol
 from derive.notation.forms import Relation, equal
 from derive.notation.units import LENGTH, MOMENT
-from derive.steps.blocks import Block, Bullets, Equation
+from derive.steps.blocks import Beside, Block, Bullets, Equation
 from derive.steps.derivation import Derivation, Step, step
 from derive.steps.solution import Solution
 from derive.steps.text import Text, listing, say
@@ -37,7 +36,6 @@ _ANSWERS = {
     "P_design": "the design strength",
     "P_allow": "the allowable load",
 }
-_ANSWER_FIGURES = 4
 
 
 def derive_example(case: Case, options: Options) -> Derivation:
@@ -68,16 +66,11 @@ def derive_example(case: Case, options: Options) -> Derivation:
     checks = [text for item in worked.checks for text in writer.blocks([item])]
     steps += [step("checks", "Checks of the assumptions", Bullets(tuple(checks)))] * bool(checks)  # type: ignore[arg-type]
     steps += [step("answer", "Answer", *boxed([_answer(writer, name) for name in answers]))] * bool(answers)
-    given = step(
-        "given",
-        "Given and find",
-        *_given(worked, writer, data),
-        say("Find {}.", listing(answers.values())) if answers else None,
-    )
+
     return Derivation(
         case.title or _title(worked),
-        (*statement(worked), figure(worked)),
-        (given, *steps, *_derivation(worked, options)),
+        tuple(statement(worked)),
+        (_given(worked, writer, data, answers.values()), *steps, *_derivation(worked, options)),
         _solution(worked, unknowns),
     )
 
@@ -90,15 +83,18 @@ def _title(worked: Worked) -> str:
     return f"Worked example: a {ends}{chain.noun}"
 
 
-def _given(worked: Worked, writer: Writer, data: Sequence[Symbol]) -> list[Block]:
+def _given(worked: Worked, writer: Writer, data: Sequence[Symbol], answers: Collection[Text]) -> Step:
+    known = worked.calculation.meanings
     meanings = [
-        say("{} is {}", name, words)
-        for name, words in ((E, "Young’s modulus"), (YIELD, "the yield stress"))
-        if name in data
+        say("{} {}{}", name, "is " * (not number), known[name])
+        for number, name in enumerate(name for name in data if name in known)
     ]
-    text = say("In the data, {}.", listing(meanings)) if meanings else None
     order = sorted(data, key=lambda name: name != worked.structure.scale.length)
-    return [Equation(tuple(map(writer.datum, order))), *filter(None, [text])] if data else []
+    blocks: list[Block] = [say("The data are"), Equation(tuple(map(writer.datum, order)))] if data else []
+    blocks += [say("Here {}.", listing(meanings))] * bool(meanings) + [say("Find {}.", listing(answers))] * bool(
+        answers
+    )
+    return step("given", "Given and find", Beside(tuple(blocks), figure(worked)))
 
 
 def _add_derived_data(worked: Worked, unknowns: Sequence[Symbol]) -> None:
@@ -133,7 +129,7 @@ def _answers(worked: Worked, unknowns: Sequence[Symbol]) -> dict[Expr, Text]:
 def _answer(writer: Writer, name: Symbol) -> Relation:
     calculation = writer.calculation
     if calculation.value(name).is_number:
-        return equal(name, writer.amount(name, _ANSWER_FIGURES))
+        return equal(name, writer.amount(name))
     whole = calculation.expanded(name)
     return equal(name, whole if fits(whole, 0.9) else calculation.formulas[name])
 

@@ -8,7 +8,7 @@ from derive.design.rules.classical import SecantStress
 from derive.design.unknowns import Attempt
 from derive.design.writing import Item, Writer
 from derive.mechanics.bending.display import fits
-from derive.notation.forms import Filled, Relation, equal
+from derive.notation.forms import Filled, Relation, equal, with_roots_whole
 from derive.steps.blocks import Block, Equation
 from derive.steps.derivation import Step, step
 from derive.steps.text import listing, say
@@ -37,20 +37,32 @@ def _items(attempt: Attempt, writer: Writer, number: int, shown: list[Relation])
     calculation = attempt.worked.calculation
     conditions = listing(equal(left, right) for left, right in attempt.equations)
     yield say("We need {}.", conditions) if not number else None
-    if calculation.forks:
-        assumptions = listing(say("that {}", fork.assumption) for fork in calculation.forks)
+    at = {name: Float(value, 20) for name, value in attempt.values.items()}
+    # Where both sides come out equal, either assumption would do.
+    forks = [
+        fork
+        for fork in calculation.forks
+        if abs(calculation.value(fork.smaller / fork.larger).xreplace(at).evalf() - 1) > 1e-9
+    ]
+    if forks:
+        assumptions = listing(say("that {}", fork.assumption) for fork in forks)
         yield say(
             "Assume instead {}." if number else "Which formulas apply depends on the answer, so first assume {}.",
             assumptions,
         )
     if calculation.unknowns:
         yield from _chain(attempt, writer, shown)
+    depends = {
+        fork: {side: bool(calculation.value(side).free_symbols) for side in fork[:2]} for fork in calculation.forks
+    }
     found = dict(attempt.formulas)
     bracketed = [name for name, formula in attempt.formulas if formula is None or not fits(formula, 0.9)]
     for name, formula in attempt.formulas:
         is_shown = name not in bracketed
         calculation.let(
-            name, formula if is_shown else Float(attempt.values[name], 17), value=Float(attempt.values[name], 20)
+            name,
+            with_roots_whole(formula) if is_shown else Float(attempt.values[name], 17),
+            value=Float(attempt.values[name], 20),
         )
     calculation.unknowns = set()
     if bracketed:
@@ -64,11 +76,10 @@ def _items(attempt: Attempt, writer: Writer, number: int, shown: list[Relation])
     if len(bracketed) < len(found):
         yield say("Then" if bracketed else "Rearranging gives")
         yield from (name for name, _ in attempt.formulas[::-1] if name not in bracketed)
-    for fork in [attempt.failed] if attempt.failed else calculation.forks:
+    for fork in [attempt.failed] if attempt.failed else forks:
+        sides = sorted(fork[:2], key=lambda side: not depends[fork].get(side))
         yield say(
-            "With that, {}, so the assumption {}.",
-            writer.compared(fork.smaller, fork.larger),
-            "fails" if attempt.failed else "holds",
+            "With that, {}, so the assumption {}.", writer.compared(*sides), "fails" if attempt.failed else "holds"
         )
 
 

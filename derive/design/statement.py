@@ -24,25 +24,24 @@ from derive.mechanics.impact.sheet import loads_at_rest
 from derive.mechanics.impact.struck import AxialBlow, LateralBlow
 from derive.mechanics.problem.structure import Structure
 from derive.model.symbols import X
-from derive.notation.units import LENGTH, amount
+from derive.notation.units import amount
 from derive.steps.blocks import Block, Figure, Panel
 from derive.steps.mapping import with_formulas
 from derive.steps.text import Text, listing, say
 
 
 def _in_numbers(worked: Worked, structure: Structure, everything: bool = False) -> Callable[[Expr], Expr]:
-    """Writes each length, or each value at all, with its unit."""
+    """Writes each distance along the member, or each value at all, with its unit."""
     calculation = worked.calculation
     dimensions = calculation.dimensions.copy(is_strict=False)
     note_dimensions(structure, dimensions)
 
+    places = {structure.whole_length, *(value for span in structure.chain.spans for value in span[:2])}
+
     def shown(formula: Expr) -> Expr:
         dimension = dimensions.of(formula) if formula.free_symbols and not formula.has(X) else None
-        value = (
-            calculation.value(structure.value(formula))
-            if dimension == LENGTH or (everything and dimension)
-            else formula
-        )
+        is_shown = dimension is not None and (everything or formula in places)
+        value = calculation.value(structure.value(formula)) if is_shown else formula
         return amount(value, dimension, calculation.system) if dimension and value.is_number else formula
 
     return shown
@@ -51,7 +50,7 @@ def _in_numbers(worked: Worked, structure: Structure, everything: bool = False) 
 def _loads(worked: Worked) -> Text:
     solved, structure = worked.mechanics, worked.structure
     if isinstance(solved, Analysis):
-        return loads_text(solved.loaded)
+        return loads_text(solved.loaded, with_signs=False)
     if isinstance(solved, AxialBlow):
         return say(
             "A weight {} falls a height {} and {} it along its axis.",
@@ -82,11 +81,8 @@ def _planes(worked: Worked) -> list[tuple[str, Structure]]:
     planes = {axis: worked.plane(axis) for axis in worked.axes}
     if len({(plane.case.member.ends, plane.case.member.supports) for plane in planes.values()}) == 1:
         return []
-    return [
-        (axis, worked.structure if plane is worked.main else plane.buckling.roots.problem)
-        for axis, plane in planes.items()
-        if plane is worked.main or plane.buckling
-    ]
+    others = {axis: plane.buckling.roots.problem for axis, plane in planes.items() if plane.buckling}
+    return sorted({**others, worked.bending_axis or worked.main.axis: worked.structure}.items())
 
 
 def statement(worked: Worked) -> list[Block]:

@@ -1,4 +1,4 @@
-"""Solves for any inputs: under each assumption in turn, by rearranging where that is possible and else by bracketing."""
+"""Solves for any inputs under each assumption in turn: by rearranging if it can, and else by bracketing."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -60,8 +60,9 @@ def relations_of(worked: Worked) -> list[tuple[Expr, str, Expr]]:
 def _check(worked: Worked, admitted: Admitted) -> None:
     calculation, unknowns = worked.calculation, worked.case.unknowns
     assert unknowns
+    relations = relations_of(worked)
     strict = calculation.dimensions.copy(is_strict=bool(calculation.system))
-    for (left, _, right), written in zip(relations_of(worked), unknowns.where, strict=True):
+    for (left, _, right), written in zip(relations, unknowns.where, strict=True):
         left, right = (right, left) if left.is_number else (left, right)
         try:
             strict.require(plain(right), plain(left))
@@ -69,15 +70,9 @@ def _check(worked: Worked, admitted: Admitted) -> None:
             raise refusal("[solve] where", right, mismatch, []) from None
         calculation.dimensions.require(plain(right), plain(left))
         for name in sorted(_ratio(calculation, left, right).free_symbols - calculation.unknowns, key=str):
-            if (
-                written.has(name)
-                and name.name not in worked.named - {n.name for n in written.free_symbols}
-                and name not in worked.structure.givens.used - set(map(symbol, worked.options.reserved))
-            ):
+            if written.has(name):
                 advice = suggestion(name.name, worked.results)
-                raise Undetermined(
-                    f"[solve] where: {name} has no value, and is not a result of this case. Give it one. {advice}"
-                )
+                raise Undetermined(f"[solve] where: {name} has no value, and is no result of this case. {advice}")
             raise Undetermined(
                 f"[solve] where: it depends on {name}, which has no value. Give it one, or add it to `for`."
             )
@@ -133,7 +128,7 @@ class _Way:
         calculation = self.calculation
         expanded = [tuple(map(calculation.expanded, equation)) for equation in self.equations]
         found = []
-        for formulas, values in self._solved(expanded, names, []):  # type: ignore[arg-type]
+        for formulas, values in self._solved(expanded, names, []):
             residuals = self.residuals(values)
             if residuals is not None and max(map(abs, residuals)) < 1e-8:
                 found.append(Attempt(self.worked, self.equations, formulas, values, self._failed(values)))
@@ -146,10 +141,17 @@ class _Way:
                 return fork
         return None
 
+    def _symbolic(self, formula: Expr) -> Expr:
+        """With the data put in. Of a quadratic's two roots, one may prove not to be real."""
+        try:
+            return self.calculation.value(formula)
+        except ArithmeticError:
+            return S.ImaginaryUnit
+
     def _completed(self, formulas: Sequence[tuple[Symbol, Expr | None]]) -> Callable[[Values], Values]:
         """From the values that are bracketed to those of all the unknowns."""
         functions = [
-            (name, _number(self.calculation.value(formula))) for name, formula in formulas[::-1] if formula is not None
+            (name, _number(self._symbolic(formula))) for name, formula in formulas[::-1] if formula is not None
         ]
 
         def complete(values: Values) -> Values:
@@ -317,18 +319,21 @@ def _the_solution(attempts: list[Attempt], names: list[Symbol], is_identity: boo
     listed = ", ".join(map(str, names))
     if is_identity:
         raise DeriveError(
-            f"[solve]: the equations hold for a whole range of {listed}, so there are several solutions. Change an equation."
+            f"[solve]: the equations hold for a whole range of {listed}, so there are several solutions. Change an "
+            "equation."
         )
     if not distinct:
         tried = "".join(
             f" If {a.failed.assumption}, then {shown(a)}, which contradicts that." for a in attempts[:3] if a.failed
         )
         raise DeriveError(
-            f"[solve]: there is no solution: no positive {listed} meets the equations.{tried} Check the data and the equations."
+            f"[solve]: there is no solution: no positive {listed} meets the equations.{tried} Check the data and the "
+            "equations."
         )
     if len(distinct) > 1:
         raise DeriveError(
-            f"[solve]: there are several solutions: {'; '.join(map(shown, distinct))}. To choose one, add an inequality "
+            f"[solve]: there are several solutions: {'; '.join(map(shown, distinct))}. To choose one, add an "
+            "inequality "
             f'such as "{names[0]} < ..." to `where`.'
         )
     earlier = [attempt for attempt in attempts[: attempts.index(distinct[0])] if not is_same(attempt, distinct[0])]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sympy import Expr, S
+from sympy import Expr, S, Symbol
 
 from derive.design import bending
 from derive.design.admission import Admitted
@@ -12,6 +12,7 @@ from derive.design.capacity import eccentricity, rule_of, work_capacity
 from derive.design.critical import Critical
 from derive.design.example import YIELD, E, Example
 from derive.design.planes import Plane
+from derive.design.writing import Writer
 from derive.errors import DeriveError
 from derive.mechanics.bending.analysis import Analysis
 from derive.mechanics.bending.loaded import Loaded
@@ -80,7 +81,8 @@ class Worked(Example):
 
     def _overloaded(self, applied: Expr, limit: Expr) -> Overloaded:
         return Overloaded(
-            f"the load {self._plainly(applied)} is not below the critical load, {self._plainly(limit)}, so the member buckles "
+            f"the load {self._plainly(applied)} is not below the critical load, {self._plainly(limit)}, so the member "
+            "buckles "
             "and has no bent equilibrium. Reduce the load."
         )
 
@@ -93,11 +95,8 @@ class Worked(Example):
         return solved  # type: ignore[return-value]
 
     def _critical(self) -> Critical | None:
-        if (
-            not all(self.plane(axis).buckling for axis in self.axes)
-            or self.structure.loading.applied is not None
-            and self.structure.loading.applied.is_negative
-        ):
+        applied = self.structure.loading.applied
+        if not all(self.plane(axis).buckling for axis in self.axes) or (applied is not None and applied.is_negative):
             return None
         return Critical(self)
 
@@ -115,6 +114,12 @@ class Worked(Example):
             for n, s in enumerate(self.distinct)
             for item in ([say("Segment {}:", s.suffix)] * bool(s.suffix and s.working) + s.working)
         ]
+        if not self.critical and not isinstance(self.mechanics, AxialBlow):
+            idle = {
+                name for s in self.distinct for axis, name in s.inertias.items() if axis not in ("", self.bending_axis)
+            }
+            idle |= set() if self.structure.chain.has_axial_force else {section.area for section in self.distinct}
+            items = [item for item in items if not (isinstance(item, Symbol) and item in idle)]
         if items:
             self.steps.append(("section", "Section properties", items))
 
@@ -128,9 +133,9 @@ class Worked(Example):
         if (
             not self.is_bent
             and self.structure.loading.compression is not None
-            and calculation.is_at_most(critical.load, load)
+            and calculation.is_at_most(load, critical.load) is False
         ):
-            self.warnings.append("The applied load is not below the critical load.")
+            self.warnings.append("The applied load is above the critical load.")
 
     def _bend(self) -> None:
         solved, critical = self.mechanics, self.critical
@@ -169,7 +174,7 @@ class Worked(Example):
             if stress is not None and calculation.value(stress / YIELD).is_number:
                 is_elastic = calculation.value(stress / YIELD) <= 1 + 1e-9
                 words = holds if is_elastic else fails
-                self.checks.append(lambda w, s=stress, t=words: [say("Since {}, {}.", w.compared(s, YIELD), t)])
+                self.checks.append(say("Since {}, {}.", Writer(calculation).compared(stress, YIELD), words))
                 self.warnings += [warning] * (not is_elastic)
         if not self.has_yield and "sigma_max" in results and not self.critical:
             self.checks.append(say("No yield stress is given, so we cannot check that the material stays elastic."))
@@ -189,7 +194,10 @@ class Worked(Example):
                 not is_small
             )
         if self.critical and any(section.may_twist for section in self.distinct):
-            twisting = "The section is open and has at most one axis of symmetry, so torsional buckling, which is not modelled here, may govern."
+            twisting = (
+                "The section has at most one axis of symmetry, so torsional buckling, which is not modelled here, "
+                "may govern."
+            )
             self.checks.append(say(twisting))
             self.warnings.append(twisting)
 

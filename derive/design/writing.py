@@ -59,7 +59,9 @@ class Writer:
     def compared(self, first: Expr, second: Expr) -> Math:
         """Both with their values, and the sign that holds between them."""
         low, high = map(self.calculation.value, (first, second))
-        sign = "=" if abs(low - high) <= 1e-9 * abs(high) else "<" if low < high else ">"
+        if abs(low - high) <= 1e-9 * abs(high):
+            return equal(first, second, self.amount(second))
+        sign = "<" if low < high else ">"
         sides = [
             [name, self.amount(name)] if name.free_symbols and not isinstance(name, Filled) else [name]
             for name in (first, second)

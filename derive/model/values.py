@@ -14,7 +14,7 @@ def values_in(item: object) -> Iterator[Expr]:
         yield from [item] if isinstance(item, Expr) else item.args
     elif is_dataclass(item) or isinstance(item, tuple | Mapping):
         parts = vars(item).values() if is_dataclass(item) else item.values() if isinstance(item, Mapping) else item
-        for part in parts:  # type: ignore[union-attr]
+        for part in parts:
             yield from values_in(part)
 
 

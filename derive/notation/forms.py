@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from sympy import Add, Basic, Dummy, Expr, Float, Integer, MatrixBase, Mul, S, Symbol
+from sympy import Add, Basic, Dummy, Expr, Float, Integer, MatrixBase, Mul, Pow, S, Symbol
 
 
 class Form(Expr):  # type: ignore[misc]
@@ -112,6 +112,17 @@ def with_fractions(formula: Expr) -> Expr:
         if is_decimal and size.q <= _LARGEST_DENOMINATOR and rest.free_symbols:
             change[product] = size.p * with_fractions(rest) / Whole(size.q)
     return formula.xreplace(change)
+
+
+def with_roots_whole(formula: Expr) -> Expr:
+    """Protects a root of a product, which sympy would part at the next substitution."""
+    return formula.xreplace(
+        {
+            root: Whole(with_roots_whole(root.base)) ** root.exp
+            for root in formula.atoms(Pow)
+            if root.base.is_Mul and not root.exp.is_Integer
+        }
+    )
 
 
 def rounded(value: Any, figures: int = 5) -> Expr:

@@ -228,7 +228,8 @@ def _fraction(above: list[Expr], below: list[Expr], inline: bool) -> Box:
     is_rigidity &= not any(factor.is_Dummy for factor in _factors_in(below))
     if len(items_of(bottom)) > 1 and not is_rigidity:
         bottom = _fenced(bottom)
-    if any(isinstance(item, Glyph) and item.kind == "function" for item in items_of(top)):
+    is_amount = len(above) == 1 and isinstance(getattr(above[0], "shown", None), forms.Amount)
+    if is_amount or any(isinstance(item, Glyph) and item.kind == "function" for item in items_of(top)):
         top = _fenced(top)
     return row(top, Glyph("/", "mark"), bottom)
 
@@ -281,11 +282,11 @@ def _under_one_root(factors: list[Expr]) -> list[Expr]:
 
 def _power(base: Expr, exponent: Expr, inline: bool) -> Box:
     if exponent == S.Half:
-        return Radical(_expression(base, inline or not base.has(Add, forms.Terms)))
+        return Radical(_expression(base, inline or not base.has(Add, forms.Terms, forms.Filled)))
     script = _expression(exponent, True)
     if factor_key(base)[0] == FUNCTION and exponent.is_Integer and not isinstance(base, exp):
         return _function(base, script, inline)
-    box = _expression(base, inline or isinstance(base, forms.Whole))
+    box = _expression(base, inline or (isinstance(base, forms.Whole) and exponent.is_Integer))
     is_single = isinstance(box, Glyph) or (isinstance(box, Scripts) and box.sup is None)
     if not is_single or (isinstance(base, Symbol) and base.name.startswith("EI") and not base.is_Dummy):
         box = _fenced(box)
@@ -318,6 +319,8 @@ def _function(call: Expr, power: Box | None, inline: bool) -> Box:
 def _needs_no_brackets(argument: Expr, body: Box) -> bool:
     if isinstance(body, Stack):
         return True
+    if argument.has(forms.Filled) and len(items_of(body)) > 1:
+        return False
     if any(not isinstance(call, AppliedUndef) for call in argument.atoms(Function)):
         return False
     return not any(

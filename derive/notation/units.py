@@ -75,7 +75,7 @@ def in_si(value: Expr) -> Expr:
     return value.xreplace({name: size_of(name)[0] for name in units_in(value)})
 
 
-def _choices(dimension: Dimension, system: str) -> list[tuple[float, Expr]]:
+def _choices(dimension: Dimension, system: str) -> list[tuple[int, Expr]]:
     """Units, the smallest first, each with the value in it from which it takes over."""
     N, kN, m, mm, lb, kip, inch = map(unit, ("N", "kN", "m", "mm", "lb", "kip", "in"))
     if dimension == STRESS:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from typing import Any
 
 from sympy import Expr, Rel, sqrt
 
@@ -90,7 +91,9 @@ def design(reader: ValueReader, top: Table) -> Design | None:
     table = Table(top.get("design"), "[design]", ("method", *numbers, *words, "compare"))
     if not isinstance(table.get("compare", False), bool):
         raise table.error("compare", "it must be true or false.")
-    keys = {key: reader.optional(table, key) for key in numbers} | {key: table.text(key) for key in words}
+    keys: dict[str, Any] = {key: reader.optional(table, key) for key in numbers} | {
+        key: table.text(key) for key in words
+    }
     return Design(table.text("method") or "euler", compare=table.get("compare", False), **keys)
 
 

@@ -10,7 +10,7 @@ from derive.notation.latex import to_latex
 from derive.notation.measure import lines, width
 from derive.notation.printer import typeset
 from derive.render.latex_text import escape
-from derive.render.paging import EM, closing_steps
+from derive.render.paging import EM, closing_part
 from derive.render.templates import citation, coordinate, environment, numbering
 from derive.steps.blocks import Statements
 from derive.steps.derivation import Derivation
@@ -103,7 +103,7 @@ def to_document(derivation: Derivation) -> str:
         "path": _path,
         "anchor": _anchor,
         "raw": Raw,
-        "closing_steps": closing_steps,
+        "closing_part": closing_part,
     }
     template = environment("latex", write, filters).get_template("handout.tex.j2")  # type: ignore[arg-type]
     return template.render(sheet=derivation, numbers=numbers)

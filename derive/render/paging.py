@@ -11,6 +11,7 @@ from derive.notation.printer import typeset
 from derive.steps.blocks import Beside, Block, Bullets, Equation, Figure, Statements, Table
 from derive.steps.derivation import Derivation
 from derive.steps.drawing import ems
+from derive.steps.text import Text
 
 EM = 0.385  # centimetres, at 11 pt
 _LINE = 0.48
@@ -49,16 +50,22 @@ def _height(blocks: Iterable[Block], room: float) -> float:
 
 
 class Closing(NamedTuple):
-    steps: int  # at the end, that stay on one page
-    is_short: bool  # then they also hold on to the block before them
+    """Where the part starts that stays on one page."""
+
+    step: int
+    block: int
 
 
-def closing_steps(derivation: Derivation, room: float) -> Closing:
-    total = 0.0
-    for count, step in enumerate(reversed(derivation.steps)):
-        total += _HEADING + _height(step.blocks, room)
-        if total > _MOST_KEPT_TOGETHER:
-            return Closing(count, True)
-        if total > _LEAST_ON_LAST_PAGE:
-            return Closing(count + 1, False)
-    return Closing(0, False)
+def closing_part(derivation: Derivation, room: float) -> Closing | None:
+    """The shortest end that fills enough of a page and starts with a heading or a paragraph."""
+    total, best = 0.0, None
+    for number, step in reversed(list(enumerate(derivation.steps))):
+        for index, block in reversed(list(enumerate(step.blocks))):
+            total += _height([block], room) + _HEADING * (not index)
+            if total > _MOST_KEPT_TOGETHER:
+                return best
+            if not index or (isinstance(block, Text | Beside) and index > 1):
+                best = Closing(number, index)
+                if total > _LEAST_ON_LAST_PAGE:
+                    return best
+    return None

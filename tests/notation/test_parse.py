@@ -42,14 +42,13 @@ def test_a_word_with_a_value_is_one_symbol():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("2.4 m", "unit"),
-        ("200GPa", "unit"),
-        ("12'", "unit"),
+        ("5 kg", "mass"),
+        ("3 tons", "several tons"),
         ("height", "not a symbol"),
         ("2 3", "out of place"),
         ("(L", "ends too soon"),
         ("", "ends too soon"),
-        ("1,5", "no meaning"),
+        ("1,2,3", "no meaning"),
         ("1/0", "division by zero"),
         ("sqrt(-1)", "not a finite real"),
         ("9^9^9^9", "exponent"),

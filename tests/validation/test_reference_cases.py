@@ -22,6 +22,12 @@ def number(quantity, at):
     return eval(quantity["expr"], {"__builtins__": {}}, FUNCTIONS | at) if at else quantity["value"]
 
 
+def tolerance(expected, name):
+    """A listed peak between nodes is up to 1e-8 too low; test_bending.py holds peaks to 1e-9."""
+    is_rounded_rule = expected.get("rel", 0) > 1e-4  # the aluminium rules are also published in rounded MPa
+    return expected["rel"] if is_rounded_rule else 1e-7 if name.endswith("_max") else 1e-9
+
+
 @pytest.mark.parametrize(("folder", "expected"), CASES)
 def test_case(command, folder, expected):
     case = folder / expected["case"] if expected["case"].endswith(".toml") else expected["case"]
@@ -33,8 +39,7 @@ def test_case(command, folder, expected):
     assert (status, errors) == (0, "")
     found, at = json.loads(output), expected.get("at")
     for name, value in expected.get("results", {}).items():
-        # A listed peak between nodes is up to 1e-8 too low; test_bending.py holds peaks to 1e-9.
-        assert number(found["results"][name], at) == pytest.approx(value, rel=1e-7 if name.endswith("_max") else 1e-9)
+        assert number(found["results"][name], at) == pytest.approx(value, rel=tolerance(expected, name))
     if "modes" in expected:
         assert [number(mode["load"], at) for mode in found["modes"]] == pytest.approx(expected["modes"], rel=1e-9)
     if "shape" in expected:
@@ -42,4 +47,5 @@ def test_case(command, folder, expected):
         assert pytest.approx(expected["shape"], abs=1e-3) in (ordinates, [-y for y in ordinates])
     for point, wanted in zip(found["path"], expected.get("path", []), strict=True):
         assert {name: point[name] for name in wanted} == pytest.approx(wanted, rel=1e-9)
+    assert re.search(expected.get("warns", ""), " ".join(found["warnings"]), re.I)
     assert expected.get("latex", "") in squeezed(found["characteristic"]["latex"] or "")

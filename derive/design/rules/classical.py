@@ -20,7 +20,7 @@ def _euler_stress(slenderness: Expr) -> Expr:
 
 
 def _close(column: Column, stress: Symbol, is_bent: bool = False) -> Symbol:
-    """The capacity, which for a column that fails in its plane of bending cannot pass the other plane's critical load."""
+    """The capacity. A strength in the plane of bending cannot pass the other plane's critical load."""
     calculation, force = column.calculation, stress * column.area
     if is_bent and column.bent.slenderness != column.slenderness:
         either = say("it yields in the plane of bending"), say("it buckles in the other plane")
@@ -61,8 +61,8 @@ def _johnson(column: Column) -> Symbol:
         hyperbola.xreplace({s: touching}) == YIELD / 2, "the parabola touches Euler’s curve at half the yield stress"
     )
     column.say(
-        "Johnson joins the yield stress to Euler’s curve by a parabola, {}. Where the two touch, equal slopes give {}, and equal "
-        "stresses then give {}. There the stress is {}, and {}. So the parabola holds up to",
+        "Johnson joins the yield stress to Euler’s curve by a parabola, {}. Where the two touch, equal slopes give {}, "
+        "and equal stresses then give {}. There the stress is {}, and {}. So the parabola holds up to",
         *(
             equal(Symbol(column.names.one("sigma", "f").name), Terms(YIELD, -bend * s**2)),
             equal(bend, from_slopes),
@@ -73,7 +73,8 @@ def _johnson(column: Column) -> Symbol:
     limit = column.limit(sqrt(Whole(touching**2)))
     is_slender = column.is_slender(limit, "Euler’s formula", "Johnson’s parabola")
     column.let(
-        stress, _euler_stress(column.slenderness) if is_slender else Terms(YIELD, -constant * column.slenderness**2)
+        stress,
+        _euler_stress(column.slenderness) if is_slender else Terms(YIELD, -Factors(constant, column.slenderness**2)),
     )
     return _close(column, stress)
 
@@ -105,7 +106,7 @@ def _rankine(column: Column) -> Symbol:
         column.let(constant, theoretical)
         column.say("So")
     else:
-        calculation.give(constant, tabulated, PURE)
+        calculation.give(constant, tabulated, PURE, "Rankine’s constant")
         column.say("In theory {}, but we use the tabulated value:", equal(constant, theoretical))
     stress = column.let(column.stress("n"), formula)
     column.capacity("n", stress * area)
@@ -114,7 +115,8 @@ def _rankine(column: Column) -> Symbol:
             "With this constant Rankine’s load is above Euler’s, which no column can reach. Use Euler’s load."
         )
         column.say(
-            "This is above Euler’s load, which no column can reach: the tabulated constant is too small for this material at this slenderness."
+            "This is above Euler’s load, which no column can reach: the tabulated constant is too small for this "
+            "material at this slenderness."
         )
     return stress
 
@@ -169,7 +171,7 @@ def _perry_robertson(column: Column) -> Symbol:
     bent, ratio = column.bent, column.names.one("eta", "m")
     slenderness = bent.slenderness if bent.bow != 0 else column.slenderness
     if column.design.eta is not None:
-        column.calculation.give(ratio, column.design.eta, PURE)
+        column.calculation.give(ratio, column.design.eta, PURE, "the imperfection")
         column.say("The imperfection {} is given. Euler’s stress is", ratio)
     else:
         column.say(

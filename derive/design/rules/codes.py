@@ -14,6 +14,7 @@ from derive.steps.text import say
 
 CURVES = {"a0": "0.13", "a": "0.21", "b": "0.34", "c": "0.49", "d": "0.76"}
 ECCENTRIC_METHODS = ("allowable-stress", "interaction")
+_MOST_SLENDER = 200
 _ALLOWABLE_KEYS = ("eccentric", "bending_allowable")
 
 
@@ -25,7 +26,8 @@ def _number(text: str) -> Expr:
 def _aisc_360(column: Column) -> Symbol:
     s, turning = column.slenderness, Rational("2.25")
     column.say(
-        "The code writes {} for Euler’s stress and {} for the nominal one. Its inelastic formula holds while {}, that is, up to a slenderness {}:",
+        "The code writes {} for Euler’s stress and {} for the nominal one. Its inelastic formula holds while {}, that "
+        "is, up to a slenderness {}:",
         *(names := column.names.family(["e", "n"], "F", "f")),
         related("≤", YIELD / names[0], Rounded(turning, 3)),
         subscripted(column.names.one("s", "lamda"), "lim"),
@@ -42,6 +44,8 @@ def _aisc_360(column: Column) -> Symbol:
     force = nominal if column.as_load(nominal) == nominal else stress * column.area
     column.capacity("design", Factors(_number("0.9"), force))
     column.capacity("allow", Quotient(force, _number("1.67")))
+    if column.calculation.is_at_most(s, S(_MOST_SLENDER)) is False:
+        column.say("The code advises against a slenderness above {}.", S(_MOST_SLENDER))
     return stress
 
 
@@ -84,11 +88,13 @@ def _allowable_load(column: Column, stress: Symbol) -> Symbol:
     design, bent, area = column.design, column.bent, column.area
     if design.eccentric not in ("", *ECCENTRIC_METHODS):
         raise DeriveError(
-            f'[design] eccentric: there is no method "{design.eccentric}". {suggestion(design.eccentric, ECCENTRIC_METHODS)}'
+            f'[design] eccentric: there is no method "{design.eccentric}". '
+            f"{suggestion(design.eccentric, ECCENTRIC_METHODS)}"
         )
     if (design.eccentric == "interaction") != (design.bending_allowable is not None):
         raise DeriveError(
-            '[design] bending_allowable: it goes with eccentric = "interaction". Give both, as in bending_allowable = "24 ksi", or neither.'
+            '[design] bending_allowable: it goes with eccentric = "interaction". Give both, as in bending_allowable = '
+            '"24 ksi", or neither.'
         )
     if bent.eccentricity == 0:
         if design.eccentric:
@@ -100,16 +106,20 @@ def _allowable_load(column: Column, stress: Symbol) -> Symbol:
     load, lever = column.load, bent.eccentricity * bent.fibre / bent.inertia
     direct, flexure = Quotient(load, area), Quotient(Factors(load, bent.eccentricity, bent.fibre), bent.inertia)
     if design.eccentric == "interaction":
-        bending = column.calculation.give(column.stress("b"), design.bending_allowable, STRESS)
+        bending = column.calculation.give(
+            column.stress("b"), design.bending_allowable, STRESS, "the allowable stress in bending"
+        )
         column.say(
-            "That is for a centric load. With the first-order moment {}, the interaction method shares the strength between the two stresses:",
+            "That is for a centric load. With the first-order moment {}, the interaction method shares the strength "
+            "between the two stresses:",
             load * bent.eccentricity,
         )
         column.items.append(Equation(related("≤", Terms(Quotient(direct, stress), Quotient(flexure, bending)), 1)))
         force = Quotient(1, Terms(1 / (area * stress), lever / bending))
     else:
         column.say(
-            "That is for a centric load. With the first-order moment {}, the allowable-stress method keeps the whole stress below it:",
+            "That is for a centric load. With the first-order moment {}, the allowable-stress method keeps the whole "
+            "stress below it:",
             load * bent.eccentricity,
         )
         column.items.append(Equation(related("≤", Terms(direct, flexure), stress)))
@@ -153,7 +163,7 @@ def _eurocode(column: Column) -> Symbol:
         "chi",
         PURE,
     )
-    partial = column.given(S.One if column.design.gamma is None else column.design.gamma, "gamma", "gamma_M")
+    partial = calculation.give(names.one("gamma", "gamma_M"), column.design.gamma or S.One, PURE, "the partial factor")
     column.say("So the resistance, and its design value with the partial factor {}, are", partial)
     nominal = column.capacity("n", Factors(reduction, column.area, YIELD))
     column.capacity(

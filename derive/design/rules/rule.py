@@ -13,7 +13,7 @@ from derive.mechanics.problem.names import Names
 from derive.model.design import Design
 from derive.model.symbols import symbol
 from derive.notation.units import PURE, Dimension
-from derive.steps.text import say
+from derive.steps.text import Part, Text, say
 
 E, YIELD = symbol("E"), symbol("sigma_y")
 
@@ -50,8 +50,8 @@ class Column:
     def stress(self, subscript: str) -> Symbol:
         return subscripted(self.names.one("sigma", "f"), subscript)
 
-    def say(self, sentence: str, *inserts: object) -> None:
-        self.items.append(say(sentence, *inserts))  # type: ignore[arg-type]
+    def say(self, sentence: str, *inserts: Part | Text) -> None:
+        self.items.append(say(sentence, *inserts))
 
     def let(self, name: Symbol, formula: Expr, result: str = "", dimension: Dimension | None = None) -> Symbol:
         self.items.append(self.calculation.let(name, formula, dimension))
@@ -60,14 +60,6 @@ class Column:
 
     def capacity(self, subscript: str, force: Expr) -> Symbol:
         return self.let(subscripted(self.load, subscript), self.as_load(force), f"P_{subscript}")
-
-    def given(self, value: Expr, *choices: str) -> Expr:
-        """A key of [design], under a symbol of its own unless it is one."""
-        return (
-            value
-            if value.is_Symbol
-            else self.calculation.give(self.names.one(*choices), value, None if value.free_symbols else PURE)
-        )
 
     def limit(self, formula: Expr) -> Symbol:
         return self.let(subscripted(self.names.one("s", "lamda"), "lim"), formula, "slenderness_limit", PURE)

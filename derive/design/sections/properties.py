@@ -9,16 +9,22 @@ from derive.design.admission import section_dimension
 from derive.design.calculation import Calculation
 from derive.design.sections import shapes
 from derive.design.sections.catalogue import listed
-from derive.design.sections.shapes import NOUNS, Piece, Point
+from derive.design.sections.shapes import NOUNS, ROLES, Piece, Point
 from derive.design.writing import Item, Writer
 from derive.errors import DeriveError
 from derive.model.section import PROPERTIES, Section
 from derive.model.symbols import symbol
 from derive.notation.forms import Quotient, Terms, plain
 from derive.notation.units import LENGTH, in_si
-from derive.steps.text import listing, say
+from derive.steps.text import Text, in_words, listing, say
 
 MINOR = "min"  # stands for the axis of a section whose principal axes are not x and y
+_MEANINGS = {
+    "A": "the area",
+    "I": "the second moment",
+    "r": "the radius of gyration",
+    "c": "the distance to the farthest fibre",
+}
 
 
 class Part(NamedTuple):
@@ -30,7 +36,7 @@ class Part(NamedTuple):
 
 
 class Properties:
-    """`suffix` tells apart the symbols of several segments' sections. `named` are the symbols that the case mentions."""
+    """`suffix` tells apart the symbols of the segments' sections. `named` are those that the case mentions."""
 
     def __init__(
         self, calculation: Calculation, section: Section, place: str, suffix: str, named: Collection[str]
@@ -44,9 +50,13 @@ class Properties:
         self.centroid: Point = (S.Zero, S.Zero)
         self.description, self.shape = say("The section has the properties given."), section.shape
         self._product: Symbol | None = None
-        self._own: list[Expr] = []  # the symbols of a shape's dimensions
+        self._own: list[Text] = []  # the dimensions of the latest shape, in words
+        self.part_descriptions: list[Text] = []
         self.working: list[Item] = []
         for key in ("A", "I", "I_x", "I_y", "I_xy", "I_min", "r", "r_x", "r_y", "r_min", "c"):
+            if not suffix:
+                about = {"x": " about x", "y": " about y", "min": " about the minor axis"}.get(key[2:], "")
+                calculation.meanings[self.name(key)] = _MEANINGS[key[0]] + about
             calculation.dimensions.require(self.name(key), section_dimension(key))
         if section.parts:
             self._built_up()
@@ -90,7 +100,8 @@ class Properties:
                 else calculation.with_quantities_named(value)
             )
             calculation.demand(S.Zero, size[key], f"{place} {key}: a dimension must be greater than 0.")
-        self._own = list(size.values()) if name_them else []
+        roles = ROLES | ({"d": "bore"} if section.shape == "tube" else {})
+        self._own = [say("{} {}", roles[key], value) for key, value in size.items()]
         for key, formula in shapes.implied_dimensions(section.shape, size).items():
             size[key] = (
                 calculation.let(self.name(key), formula) if name_them and not formula.is_Symbol else plain(formula)
@@ -103,9 +114,7 @@ class Properties:
         shape = self.section.shape
         size = self._sizes(self.section, self._place, name_them=True)
         self.parts = [Part(shape, size, (S.Zero, S.Zero))]
-        self.description = say(
-            "The section is {}, with the dimension{} {}.", NOUNS[shape], "s" * (len(self._own) > 1), listing(self._own)
-        )
+        self.description = say("The section is {} of {}.", NOUNS[shape], listing(self._own))
         if (whole := shapes.symmetric(shape, size)) is None:
             self._combine(shapes.rectangles(shape, size))
             return
@@ -154,6 +163,8 @@ class Properties:
             axis: calculation.give(self.name(f"I_{axis}" if axis else "I"), entry.columns[key])
             for axis, key in axes.items()
         }
+        for key in ("I_x", "I_y") if MINOR in axes else ():
+            calculation.let(self.name(key), entry.columns[key])
         self._whole = piece
 
     def _built_up(self) -> None:
@@ -165,6 +176,9 @@ class Properties:
                 part, piece = _listed_part(section.name)
             elif section.shape:
                 size = self._sizes(section, place, name_them=False)
+                self.part_descriptions.append(
+                    say("Part {} is {} of {}.", str(number), NOUNS[section.shape], listing(self._own))
+                )
                 own = shapes.symmetric(section.shape, size) or shapes.combined(
                     list(shapes.rectangles(section.shape, size).values())
                 )
@@ -172,10 +186,8 @@ class Properties:
             else:
                 part, piece = Part("", {}, (S.Zero, S.Zero)), self._piece_given(section, place)
             self.parts.append(part._replace(shift=(part.shift[0] + x, part.shift[1] + y)))
-            pieces[f"{number}{f' ({section.name or section.shape})' if section.name or section.shape else ''}"] = (
-                piece._replace(x=x, y=y)
-            )
-        self.description = say("The section is built up from {} parts that act as one.", str(len(pieces)))
+            pieces[f"{number} ({section.name})" if section.name else str(number)] = piece._replace(x=x, y=y)
+        self.description = say("The section is built up from {} parts that act as one.", in_words(len(pieces)))
         self._combine(pieces)
 
     def _piece_given(self, section: Section, place: str) -> Piece:
@@ -210,7 +222,8 @@ class Properties:
             mean, half = (Quotient(Terms(self.inertias["x"], side * self.inertias["y"]), 2) for side in (1, -1))
             least = calculation.let(self.name("I_min"), Terms(mean, -sqrt(Terms(half**2, self._product**2))))
             text = say(
-                "Since {} is not zero, the principal axes are turned from {} and {}. The section buckles about the minor one, for which",
+                "Since {} is not zero, the principal axes are turned from {} and {}. The section buckles about the "
+                "minor one, for which",
                 self._product,
                 *map(Symbol, "xy"),
             )

@@ -18,6 +18,15 @@ NOUNS = {
     "channel": "a channel",
     "angle": "an angle",
 }
+ROLES = {
+    "b": "width",
+    "h": "depth",
+    "d": "diameter",
+    "D": "outer diameter",
+    "t": "wall thickness",
+    "t_w": "web thickness",
+    "t_f": "flange thickness",
+}
 Point = tuple[Expr, Expr]
 
 

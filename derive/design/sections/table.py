@@ -14,6 +14,8 @@ from derive.steps.text import say
 if TYPE_CHECKING:
     from derive.design.sections.properties import Properties
 
+_MOST_COLUMNS = 7
+
 
 def parallel_axis_items(section: "Properties", writer: Writer, product: Symbol | None) -> Iterator[Item]:
     calculation, pieces = section.calculation, list(section.pieces.values())
@@ -40,8 +42,10 @@ def parallel_axis_items(section: "Properties", writer: Writer, product: Symbol |
         columns.append((term, INERTIA, [p.I_xy + p.A * arm[0] * arm[1] for p, arm in zip(pieces, arms, strict=True)]))
         sums.append(Summed(term))
     origin = {"tee": "the foot of the web", "channel": "the middle of the back", "angle": "the heel"}.get(section.shape)
+    yield from section.part_descriptions
     yield say(
-        "Each part has its own centroid at {}, {}{}, and its own second moments about it. A rectangle’s is its width times the cube of its depth, over 12.",
+        "The table has each part’s area, the place {}, {} of its own centroid{}, and its second moments about that "
+        "centroid.",
         *(x, y, f", measured from {origin}" if origin else ""),
     )
     yield _table(section, writer, columns)
@@ -55,7 +59,7 @@ def parallel_axis_items(section: "Properties", writer: Writer, product: Symbol |
         if places
         else (say("The centroid of the whole is at the origin."),)
     )
-    yield say("By the parallel-axis theorem, the columns add up to")
+    yield say("By the parallel-axis theorem, the sums over the parts give")
     shown = [
         equal(name, formula, *[writer.amount(name)] * calculation.value(name).is_number)
         for name, formula in zip(totals, sums, strict=True)
@@ -90,4 +94,7 @@ def _table(section: "Properties", writer: Writer, columns: list[tuple[Expr, Dime
         ]
         cells.append([say("{}", cell) for cell in shown])
     header = [say("{} ({})", name, unit) if unit else name for name, unit in zip(header, units, strict=True)]
+    if len(header) > _MOST_COLUMNS > len(section.pieces):  # too wide, so a part to a column
+        first, *rows = ((name, *column) for name, column in zip(header, cells, strict=True))
+        return Table("l" + "r" * len(section.pieces), first, tuple(rows))
     return Table("l" + "r" * (len(header) - 1), tuple(header), tuple(zip(*cells, strict=True)))

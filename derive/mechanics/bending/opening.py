@@ -36,7 +36,7 @@ def _phrase(chain: Chain, action: Action) -> Text:
     return say("{} load {} per unit length {}", way, size, stretch)
 
 
-def loads_text(loaded: Loaded) -> Text:
+def loads_text(loaded: Loaded, with_signs: bool = True) -> Text:
     chain = loaded.chain
     lateral = [_phrase(chain, action) for action in chain.actions if action.offset == 0]
     if len(lateral) > _MOST_NAMED:
@@ -47,7 +47,18 @@ def loads_text(loaded: Loaded) -> Text:
     )
     if eccentric:
         places = (say("{} at {}", action.offset, chain.nodes[action.node].name) for action in eccentric)
-        text += say("The axial force acts off the axis, by {}, measured along {}.", listing(places), loaded.y)
+        offsets = listing(places)
+        if len(eccentric) == 2 and eccentric[0].offset == eccentric[1].offset:
+            offsets = say(
+                "{} on the same side at {}",
+                eccentric[0].offset,
+                listing(chain.nodes[a.node].name for a in eccentric[::-1]),
+            )
+        text += say(
+            "The axial force acts off the axis, by {}{}.",
+            offsets,
+            say(", measured along {}", loaded.y) if with_signs else "",
+        )
     if loaded.bow != 0:
         text += say("Unloaded, it has the shape of its first buckling mode, with a largest deviation {}.", loaded.bow)
     return text

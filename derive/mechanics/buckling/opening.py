@@ -19,7 +19,7 @@ def ends_text(chain: Chain) -> Text:
         if node.end is End.GUIDED:
             return "guided (able to slide sideways but not to turn)"
         return (
-            ("able to move" if chain.is_level else "able to sway")
+            ("held only by a spring" if chain.is_level else "able to sway")
             if node.end is End.FREE and node.springs
             else str(node.end)
         )

@@ -137,7 +137,7 @@ class AxialBlow(Structure):
         is_stepped = len({segment.EI for segment in case.member.segments}) > 1
         self.modulus = symbol("E")
         self.areas: dict[int, Symbol] = {
-            i: symbol(f"A_{self.places[i].split()[-1]}" if is_stepped else "A") for i in self.spans
+            i: symbol(f"A_{self.segments[i] + 1}" if is_stepped else "A") for i in self.spans
         }
         own = {self.modulus, *self.areas.values()}
         self.warnings = [w for w in self.warnings if w.split()[0] not in {name.name for name in own}]

@@ -27,6 +27,7 @@ class Assembled(NamedTuple):
     length: Symbol
     places: list[str]  # where in the case file each span was written
     warnings: list[str]
+    segments: list[int]  # of which each span is a part
 
 
 def assemble(case: Case, givens: Givens, is_bent: bool) -> Assembled:
@@ -70,7 +71,7 @@ def assemble(case: Case, givens: Givens, is_bent: bool) -> Assembled:
         thrusts = {list(loads)[index]: (node_of(at), loading.forces[index]) for index, at in points.items()}
         ranges = {number: (node_of(first), node_of(last)) for number, (first, last) in lateral.items()}
         chain = chain._replace(actions=actions_of(case, chain, givens, length, ranges, thrusts, warnings))
-    return Assembled(chain, loading, length, places, warnings)
+    return Assembled(chain, loading, length, places, warnings, segments)
 
 
 def _stiffness(value: Expr, givens: Givens, place: str, may_vary: bool = False) -> Expr:

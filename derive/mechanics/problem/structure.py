@@ -38,7 +38,7 @@ class Structure:
         self.case, self.options, self.is_bent = case, options, is_bent
         self.givens = Givens(case, options.reserved)
         self.names = self.givens.names
-        upright, self.loading, length, places, self.warnings = assemble(case, self.givens, is_bent)
+        upright, self.loading, length, places, self.warnings, segments = assemble(case, self.givens, is_bent)
         self.warnings += [*case.notes, *self.givens.unused(case, {self.loading.load, L})]
         refuse_mechanism(upright)
         upright, left_out = without_redundant_supports(upright, self.givens)
@@ -55,6 +55,7 @@ class Structure:
         self.chain = upright.mirrored() if is_from_top else upright
         self.load = self.chain.load
         self.places = places[::-1] if self.chain.from_top else places
+        self.segments = segments[::-1] if self.chain.from_top else segments
         self.scaled = without_dimensions(self.chain, self.scale, self.givens)
         self.y = self.names.signed("y", "v", "w")
 
