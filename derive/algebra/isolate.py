@@ -56,4 +56,8 @@ def _root(value: Expr, power: Expr) -> Expr:
     """Kept in one piece, where sympy would take the root of each factor."""
     value, power = (1 / value, -power) if power.is_negative else (value, power)
     root = value ** (1 / S(power))
-    return root if all(part.exp.is_Integer for part in root.atoms(Pow)) else Pow(value, 1 / S(power), evaluate=False)
+    return (
+        root
+        if power == 1 or all(part.exp.is_Integer for part in root.atoms(Pow))
+        else Pow(value, 1 / S(power), evaluate=False)
+    )

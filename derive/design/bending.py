@@ -104,6 +104,15 @@ def work_bending(example: Example, analysis: Analysis, buckling: Critical | None
 
     def items(writer: Writer) -> Iterator[Item]:
         yield _source(analysis)
+        yield say(
+            "Here {} is the distance from the {}, and the greatest values are magnitudes.", X, loaded.chain.end_names[0]
+        )
+        if buckling and buckling.bending and buckling.bending.plane.case.K is not None:
+            yield say(
+                "A prescribed length factor does not change how the column bends, so this step uses the derived one."
+            )
+        if loaded.bow != 0 and loaded.chain.ends not in ("pinned–pinned", "fixed–free"):
+            yield say("The numbers in its formulas come from the shape of that mode.")
         acting = [name for name in reactions if name and example.calculation.value(name) != 0]
         yield from (say("The lateral reactions are"), *acting) if acting else ()
         for name, finding, noun in zip(found, analysis.greatest, ("deflection", "moment"), strict=True):
@@ -200,6 +209,7 @@ def work_short_strut(example: Example, eccentricity: Expr, slenderness: Symbol |
             writer.compared(slenderness, limit),
             "is a short strut." if is_short else "is not a short strut.",
         )
+        example.conclusions.append(say("It is {}a short strut.", "" if is_short else "not "))
         if (peak := example.results.get("sigma_max")) is not None and calculation.value(peak).is_number:
             yield say(
                 "The short formula gives {} where the full one gives {}.", writer.amount(short), writer.amount(peak)

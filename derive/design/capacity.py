@@ -116,6 +116,13 @@ def work_capacity(example: Example, critical: Critical) -> None:
             example.case.design
         ) + column.items
         _warn_of_bending(example, rule, column)
+        example.checks += [say("{}", warning) for warning in column.warnings]
+        if (
+            is_euler
+            and not example.is_bent
+            and (first := calculation.is_at_most(column.critical, YIELD * column.area)) is not None
+        ):
+            example.conclusions.append(say("The column {} first.", "buckles" if first else "yields"))
     if "safety_factor" in rule.keys and design.safety_factor is not None:
         factor = design.safety_factor
         factor = (
@@ -129,7 +136,10 @@ def work_capacity(example: Example, critical: Critical) -> None:
         )
         example.results["P_allow"] = allowed
         items += [say("With the factor of safety {} on the load,", factor), allowed]
-    if items and (example.case.design or example.has_yield):
+    # A straight column's capacity would mislead beside the stresses of one that is bent or struck.
+    if items and (
+        example.case.design or (example.has_yield and not example.is_bent and "sigma_max" not in example.results)
+    ):
         example.steps.append(
             (
                 "capacity",
@@ -256,10 +266,11 @@ def _closing(example: Example, writer: Writer, rule: Rule, column: Column | None
             "The column reaches {}\N{THIN SPACE}% of its squash load", rounded(100 * calculation.value(share), 3)
         )
         share = calculation.value(column.results["P_n"] / column.as_load(column.critical))
+        is_below = share.is_number and share <= 1 + 1e-9
         text = say(
             "{}{}.",
             text,
-            say(", and {}\N{THIN SPACE}% of Euler’s load", rounded(100 * share, 3)) if share.is_number else "",
+            say(", and {}\N{THIN SPACE}% of Euler’s load", rounded(100 * share, 3)) if is_below else "",
         )
     beside = [text, *verdicts]
     yield Beside(tuple(beside), figure)

@@ -14,9 +14,10 @@ from derive.mechanics.bending.display import fits
 from derive.mechanics.buckling.conventional import end_constant_blocks
 from derive.mechanics.buckling.critical_load import length_factor
 from derive.mechanics.buckling.wording import subscripted
+from derive.mechanics.methods import is_struck
 from derive.notation.forms import Factors, Math, Quotient, Whole, equal, rounded
 from derive.notation.units import PURE
-from derive.steps.text import Text, say
+from derive.steps.text import Text, listing, say
 
 
 class Buckling(NamedTuple):
@@ -163,12 +164,11 @@ class Critical:
             yield from _citation(writer, buckling, lead)
             if buckling.length:
                 is_shown = calculation.value(buckling.slenderness or buckling.length).is_number or not has_modulus
-                yield say(
-                    "So the effective length{} {}",
-                    say(", the radius of gyration and the slenderness") if buckling.slenderness and is_shown else "",
-                    "are" if buckling.slenderness and is_shown else "is",
-                )
-                yield from (buckling.length, buckling.slenderness if is_shown else None)
+                lines = {"the effective length": buckling.length}
+                if buckling.slenderness and buckling.radius and is_shown:
+                    lines |= {} if buckling.radius in writer.written else {"the radius of gyration": buckling.radius}
+                    lines |= {"the slenderness": buckling.slenderness}
+                yield from (say("So {} {}", listing(lines), "are" if len(lines) > 1 else "is"), *lines.values())
             if has_modulus or not buckling.slenderness:
                 yield from (say("Euler’s formula gives") if buckling.length else None, buckling.load)
         if len(self.shown) > 1:
@@ -176,8 +176,15 @@ class Critical:
         if self.stress and calculation.value(self.stress).is_number:
             yield from (say("The mean stress is then"), self.stress)
         applied = example.structure.loading.compression
-        if applied is not None and calculation.value(self.load / example.structure.load).is_number:
-            yield say("The load factor at buckling is {}.", writer.stated(Quotient(self.load, example.structure.load)))
+        if (
+            applied is not None
+            and not example.case.design
+            and not is_struck(example.case)
+            and calculation.value(self.load / example.structure.load).is_number
+        ):
+            yield say(
+                "The load factor at elastic buckling is {}.", writer.stated(Quotient(self.load, example.structure.load))
+            )
 
     def _verdict(self, writer: Writer, has_modulus: bool) -> Iterator[Item]:
         if self.governing is None:
@@ -200,15 +207,22 @@ def _citation(writer: Writer, buckling: Buckling, lead: Text) -> Iterator[Item]:
     assert summary
     problem, posed = summary.roots.problem, summary.roots.posed
     equation = posed.characteristic.shown
-    is_plain = (
-        len(posed.waves) == 1
-        and posed.families
-        and not problem.ratios
-        and fits(equation, 0.55)
-        and problem.chain.length.as_coeff_Mul()[1].is_Symbol
+    # The equation is in the symbols of its own plane, which must be those that the sheet has stated.
+    own = {name for value in problem.chain.quantities() for name in value.free_symbols} & problem.givens.stated.keys()
+    is_stated = all(
+        writer.calculation.value(name) == writer.calculation.value(problem.value(name)) for name in own - {problem.load}
     )
-    if is_plain:
-        text = say("{} buckling condition is {}, with {}. Its lowest root", lead, equation, posed.waves[0].definition)
+    if posed.families and len(posed.waves) <= 2 and is_stated and fits(equation, 0.7):
+        where = [
+            *(wave.definition for wave in posed.waves),
+            *(equal(ratio.symbol, ratio.definition) for ratio in problem.ratios),
+        ]
+        text = say(
+            "{} buckling condition is {}{}. Its lowest root",
+            lead,
+            equation,
+            say(", with {}", listing(where)) if where else "",
+        )
     else:
         text = say("{} lowest root of the characteristic equation", lead)
     if buckling.factor is None:

@@ -105,20 +105,22 @@ def curve_panel(rule: Rule, column: Column, size: tuple[float, float], caption: 
         references.append(("Euler", euler, 0.3, "above right"))
     for stroke in curve.strokes(longest):
         plot.curve((place, value / scale) for place, value in stroke)
-    for name, points, near, side in () if is_small else references:
-        plot.name_curve(name, points, near, side, "right", "above")
     if own.is_number:
         marked = float(calculation.value(column.bent.slenderness)) if rule.is_in_plane(column) else float(own)
-        plot.dot(
-            marked,
-            curve(marked) / scale,
-            None if is_small else "this column",
-            "below left",
-            "above right",
-            "above",
-            "below",
-            "right",
-        )
+        plot.dot(marked, curve(marked) / scale)
+        if not is_small:
+            plot.canvas.label(
+                "this column",
+                plot.at(marked, curve(marked) / scale),
+                "below left",
+                "left",
+                "below",
+                "above right",
+                "below right",
+                "above",
+            )
+    for name, points, near, side in () if is_small else references:
+        plot.name_curve(name, points, near, side, "right", "above")
     return Panel(plot.finish(), caption, f"Stress against slenderness by {rule.source}, with this column marked.")
 
 

@@ -20,7 +20,7 @@ from derive.model.options import Options
 from derive.model.symbols import symbol
 from derive.model.values import values_in
 from derive.notation.units import LENGTH, STRESS, in_si, unit, units_in
-from derive.steps.text import say
+from derive.steps.text import Text, say
 
 E, L, YIELD = map(symbol, ("E", "L", "sigma_y"))
 _ON_MEMBER = ("length", "at", "start", "end", "drop")
@@ -35,6 +35,7 @@ class Example:
         self.results: dict[str, Expr] = {}
         self.steps: list[tuple[str, str, list[Item]]] = []
         self.checks: list[Item] = []
+        self.conclusions: list[Text] = []  # for the answer, in words
         self.warnings = list(case.notes)
         self.named = {name.name for value in values_in(case) for name in value.free_symbols - units_in(value)}
         self.named |= {*case.given, *(case.unknowns.names if case.unknowns else ())}

@@ -18,7 +18,7 @@ from derive.mechanics.methods import derive_case
 from derive.model.case import Case
 from derive.model.options import Options
 from derive.model.symbols import symbol
-from derive.notation.forms import Relation, equal
+from derive.notation.forms import Relation, equal, related
 from derive.notation.units import LENGTH, MOMENT
 from derive.steps.blocks import Beside, Block, Bullets, Equation
 from derive.steps.derivation import Derivation, Step, step
@@ -36,6 +36,7 @@ _ANSWERS = {
     "P_design": "the design strength",
     "P_allow": "the allowable load",
 }
+_SIGNS = {"==": "=", "<=": "≤", ">=": "≥"}
 
 
 def derive_example(case: Case, options: Options) -> Derivation:
@@ -65,7 +66,9 @@ def derive_example(case: Case, options: Options) -> Derivation:
     answers = _answers(worked, unknowns)
     checks = [text for item in worked.checks for text in writer.blocks([item])]
     steps += [step("checks", "Checks of the assumptions", Bullets(tuple(checks)))] * bool(checks)  # type: ignore[arg-type]
-    steps += [step("answer", "Answer", *boxed([_answer(writer, name) for name in answers]))] * bool(answers)
+    steps += [
+        step("answer", "Answer", sum(worked.conclusions, say()), *boxed([_answer(writer, name) for name in answers]))
+    ] * bool(answers)
 
     return Derivation(
         case.title or _title(worked),
@@ -85,15 +88,24 @@ def _title(worked: Worked) -> str:
 
 def _given(worked: Worked, writer: Writer, data: Sequence[Symbol], answers: Collection[Text]) -> Step:
     known = worked.calculation.meanings
+    goal = say()
+    if worked.case.unknowns:
+        from derive.design.unknowns import relations_of
+
+        conditions = (related(_SIGNS.get(sign, sign), left, right) for left, sign, right in relations_of(worked))
+        goal = say(", given that {}", listing(conditions))
+    for plane in worked.critical.shown if worked.critical else ():
+        data = [*data, plane.factor] if plane.factor and plane.plane.case.K is not None else data
+        known |= {plane.factor: "the prescribed length factor"} if plane.factor else {}
     meanings = [
         say("{} {}{}", name, "is " * (not number), known[name])
         for number, name in enumerate(name for name in data if name in known)
     ]
     order = sorted(data, key=lambda name: name != worked.structure.scale.length)
     blocks: list[Block] = [say("The data are"), Equation(tuple(map(writer.datum, order)))] if data else []
-    blocks += [say("Here {}.", listing(meanings))] * bool(meanings) + [say("Find {}.", listing(answers))] * bool(
-        answers
-    )
+    blocks += [say("Here {}.", listing(meanings))] * bool(meanings) + [
+        say("Find {}{}.", listing(answers), goal)
+    ] * bool(answers)
     return step("given", "Given and find", Beside(tuple(blocks), figure(worked)))
 
 
@@ -115,8 +127,10 @@ def _answers(worked: Worked, unknowns: Sequence[Symbol]) -> dict[Expr, Text]:
     if worked.critical:
         wanted = {"critical": _ANSWERS["P_cr"]} | {name: words for name, words in wanted.items() if name != "P_cr"}
         results = results | {"critical": worked.critical.load}
-        if not worked.case.design and not worked.has_yield:
+        if not any(key == "capacity" for key, _, _ in worked.steps):
             wanted.pop("P_n", None)
+        if (worked.case.design and worked.case.design.method != "euler") or "sigma_max" in results:
+            del wanted["critical"]
     known = {name: words for name, words in wanted.items() if calculation.value(results[name]).is_number}
     if unknowns:
         known = {name: words for name, words in known.items() if name in ("y_max", "sigma_max")}

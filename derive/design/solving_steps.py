@@ -68,9 +68,7 @@ def _items(attempt: Attempt, writer: Writer, number: int, shown: list[Relation])
     if bracketed:
         is_exact = all(found[name] is not None for name in bracketed)
         yield say(
-            "Solving gives"
-            if is_exact
-            else "The equation cannot be rearranged, so we bracket its root and close in on it:"
+            "Solving gives" if is_exact else "We bracket the root of the equation, and close in on it numerically:"
         )
         yield from bracketed
     if len(bracketed) < len(found):
@@ -113,5 +111,6 @@ def _chain(attempt: Attempt, writer: Writer, shown: list[Relation]) -> Iterator[
     if is_implicit:
         yield say("The mean stress at first yield is the root of the secant formula.")
     equations = tuple(equal(*map(calculation.expanded, equation)) for equation in attempt.equations)
-    if lines and not is_implicit and all(map(fits, equations)):
+    is_solved = all(any(side in attempt.values for side in equation.sides) for equation in equations)
+    if lines and not is_implicit and not is_solved and all(map(fits, equations)):
         yield from (say("Putting them together,"), Equation(equations))

@@ -1,10 +1,12 @@
 """The statement of a worked example, its figure and its data."""
 
 from collections.abc import Callable
+from copy import copy
+from string import ascii_uppercase
 
 from sympy import Expr, Symbol
 
-from derive.design.capacity import eccentricity
+from derive.design.capacity import eccentricity, rule_of
 from derive.design.planes import note_dimensions
 from derive.design.sections.drawing import section_panel
 from derive.design.working import Worked
@@ -38,7 +40,11 @@ def _in_numbers(worked: Worked, structure: Structure, everything: bool = False) 
 
     places = {structure.whole_length, *(value for span in structure.chain.spans for value in span[:2])}
 
+    unknowns = worked.case.unknowns.names if worked.case.unknowns else ()
+
     def shown(formula: Expr) -> Expr:
+        if any(name.name in unknowns for name in formula.free_symbols):
+            return formula
         dimension = dimensions.of(formula) if formula.free_symbols and not formula.has(X) else None
         is_shown = dimension is not None and (everything or formula in places)
         value = calculation.value(structure.value(formula)) if is_shown else formula
@@ -81,8 +87,23 @@ def _planes(worked: Worked) -> list[tuple[str, Structure]]:
     planes = {axis: worked.plane(axis) for axis in worked.axes}
     if len({(plane.case.member.ends, plane.case.member.supports) for plane in planes.values()}) == 1:
         return []
-    others = {axis: plane.buckling.roots.problem for axis, plane in planes.items() if plane.buckling}
+    others = {
+        axis: _relettered(plane.buckling.roots.problem, worked.structure)
+        for axis, plane in planes.items()
+        if plane.buckling
+    }
     return sorted({**others, worked.bending_axis or worked.main.axis: worked.structure}.items())
+
+
+def _relettered(structure: Structure, main: Structure) -> Structure:
+    """A copy whose points have the letters of the main plane's, and new ones where that has no such point."""
+    known = {main.value(node.at).expand(): node.name for node in main.chain.nodes}
+    spare = (letter for letter in ascii_uppercase if letter not in known.values())
+    names = (known.get(structure.value(node.at).expand()) or next(spare, "") for node in structure.chain.nodes)
+    nodes = tuple(node._replace(name=name) for node, name in zip(structure.chain.nodes, names, strict=True))
+    relettered = copy(structure)
+    relettered.chain = structure.chain._replace(nodes=nodes)
+    return relettered
 
 
 def statement(worked: Worked) -> list[Block]:
@@ -110,6 +131,8 @@ def statement(worked: Worked) -> list[Block]:
         text += say("It bends about the section’s {} axis.", Symbol(worked.bending_axis))
     if case.material and case.material.name:
         text += say("The material is {}.", case.material.name.replace("-", " "))
+    if case.design and case.design.method != "euler":
+        text += say("Use {}.", rule_of(case.design).source)
     tables = span_tables(structure) if has_table(structure) and not planes else []
     return [*own, text, *with_formulas(tuple(tables), _in_numbers(worked, structure))]
 
@@ -129,7 +152,15 @@ def figure(worked: Worked) -> Figure:
         structure.label_of = None
         panels.append(panel._replace(caption=say("About {}", Symbol(axis))) if axis else panel)
     sections = (section_panel(s, f"Section {s.suffix}" if s.suffix else "The section") for s in worked.distinct[:3])
-    panels += filter(None, sections)
+    drawn = list(filter(None, sections))
+    panels += drawn
+    caption = (
+        say("The member and its section{}.", "s, each to its own scale" * (len(drawn) > 1))
+        if drawn
+        else say("The two planes.")
+    )
+    if drawn and any(not part.shape for section in worked.distinct for part in section.parts):
+        caption += say("A dot is the centroid of a part that is known only by its properties.")
     if len(panels) == 1:
         return Figure((panels[0]._replace(caption=say()),), say("{}.", panels[0].caption))
-    return Figure(tuple(panels), say("The member and its section." if worked.distinct else "The two planes."))
+    return Figure(tuple(panels), caption)

@@ -147,8 +147,14 @@ class Worked(Example):
             bending.work_bending(self, solved, critical)
         elif self.is_bent:  # clamps take every couple
             self.results |= {"y_max": S.Zero, "M_max": S.Zero}
+            text = say("The clamp takes the couple of the eccentric load, so the ideal column stays straight.")
+            is_secant = self.case.design is not None and self.case.design.method == "secant"
             self.checks.append(
-                say("The load is eccentric only where a clamp takes its couple, so the ideal column stays straight.")
+                text
+                + say(
+                    "The secant formula treats the eccentricity as an imperfection of the equivalent pinned column."
+                    * is_secant
+                )
             )
         if critical and critical.bending and critical.bending.slenderness and (offset := eccentricity(self)) != 0:
             bending.work_short_strut(self, offset, critical.bending.slenderness)
@@ -159,8 +165,8 @@ class Worked(Example):
         verdicts = (
             (
                 euler,
-                "it buckles elastically, as Euler’s formula assumes",
-                "it yields before it reaches Euler’s load",
+                "an ideal column, straight and loaded on its axis, would buckle elastically",
+                "Euler’s load is only theoretical: the column yields before it",
                 "The Euler stress exceeds the yield stress, so the column yields before it buckles.",
             ),
             (

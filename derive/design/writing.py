@@ -11,7 +11,7 @@ from derive.mechanics.bending.display import fits
 from derive.notation.forms import Filled, Math, Relation, Rounded, equal, filled, plain
 from derive.notation.units import amount, as_typed, in_si, is_quantity, unit_for
 from derive.steps.blocks import Block, Equation
-from derive.steps.text import Text
+from derive.steps.text import Text, say
 
 FIGURES = 5
 _MOST_FIGURES = 9
@@ -133,10 +133,27 @@ class Writer:
         ]
 
     def _flattened(self, items: Iterable[Item]) -> Iterator[Block | Relation]:
+        lead: Text | None = None  # held back, lest it seem to introduce something that its quantity only needs
+        for item in self._called(items):
+            if not isinstance(item, Symbol):
+                yield from [lead] if lead else []
+                lead = item if isinstance(item, Text) else None
+                yield from [] if lead else [item]
+                continue
+            *needed, own = self.lines(item) or [equal(item, self.amount(item))]
+            if needed and lead:
+                meaning = self.calculation.meanings.get(needed[0].sides[0]) if len(needed) == 1 else None
+                yield say("First, {} is", meaning) if meaning else say("We first need")
+                yield from needed
+                needed = []
+            yield from [lead] if lead else []
+            yield from (*needed, own)
+            lead = None
+        yield from [lead] if lead else []
+
+    def _called(self, items: Iterable[Item]) -> Iterator[Symbol | Block]:
         for item in items:
-            if isinstance(item, Symbol):
-                yield from self.lines(item) or ([equal(item, self.amount(item))] if self.amount(item) != item else [])
-            elif callable(item):
-                yield from self._flattened(item(self))
-            elif item:
+            if callable(item) and not isinstance(item, Symbol):
+                yield from self._called(item(self))
+            elif item is not None:
                 yield item

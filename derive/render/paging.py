@@ -16,7 +16,7 @@ from derive.steps.text import Text
 EM = 0.385  # centimetres, at 11 pt
 _LINE = 0.48
 _HEADING = 1.0
-_LEAST_ON_LAST_PAGE, _MOST_KEPT_TOGETHER = 5.0, 11.5
+_LEAST_ON_LAST_PAGE, _MOST_KEPT_TOGETHER = 6.2, 12.5
 
 
 def _formula(formula: Math, room: float) -> float:

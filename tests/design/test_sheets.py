@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 from contextlib import suppress
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -29,7 +30,7 @@ def recomputed(sheet):
         for side in relation.sides if isinstance(relation, Relation) and set(relation.signs) == {"="} else ():
             with suppress(printed.HasSymbols):
                 numbers.append(printed.value(typeset(side)))
-        yield from zip(numbers, numbers[1:], strict=False)
+        yield from pairwise(numbers)
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)

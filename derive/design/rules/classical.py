@@ -61,8 +61,9 @@ def _johnson(column: Column) -> Symbol:
         hyperbola.xreplace({s: touching}) == YIELD / 2, "the parabola touches Euler’s curve at half the yield stress"
     )
     column.say(
-        "Johnson joins the yield stress to Euler’s curve by a parabola, {}. Where the two touch, equal slopes give {}, "
-        "and equal stresses then give {}. There the stress is {}, and {}. So the parabola holds up to",
+        "For the mean stress at failure, Johnson joins the yield stress to Euler’s curve by a parabola, {}. Where the "
+        "two touch, equal slopes give {}, and equal stresses then give {}. There the stress is {}, and {}. So the "
+        "parabola holds up to",
         *(
             equal(Symbol(column.names.one("sigma", "f").name), Terms(YIELD, -bend * s**2)),
             equal(bend, from_slopes),
@@ -104,10 +105,13 @@ def _rankine(column: Column) -> Symbol:
     if tabulated is None:
         column.say("The constant that this gives is")
         column.let(constant, theoretical)
-        column.say("So")
+        column.say("So the mean stress at failure, and the load, are")
     else:
         calculation.give(constant, tabulated, PURE, "Rankine’s constant")
-        column.say("In theory {}, but we use the tabulated value:", equal(constant, theoretical))
+        column.say(
+            "In theory {}, but we use the tabulated value. The mean stress at failure, and the load, are",
+            equal(constant, theoretical),
+        )
     stress = column.let(column.stress("n"), formula)
     column.capacity("n", stress * area)
     if tabulated is not None and calculation.is_at_most(stress * area, column.critical) is False:

@@ -8,7 +8,7 @@ from derive.design.rules.rule import YIELD, Column, E, Rule
 from derive.errors import DeriveError, suggestion
 from derive.mechanics.buckling.wording import subscripted
 from derive.notation.forms import Factors, Quotient, Rounded, Terms, Whole, equal, related
-from derive.notation.units import PURE, STRESS, unit
+from derive.notation.units import PURE, STRESS, amount, as_typed, in_si, unit
 from derive.steps.blocks import Equation
 from derive.steps.text import say
 
@@ -77,6 +77,8 @@ def _aluminium(start: str, slope: str, limit: int, hyperbola: int) -> Callable[[
             equal(s, limit),
             slender,
         )
+        if calculation.system == "SI":
+            column.say("Here {}.", equal(as_typed(unit("ksi")), amount(in_si(unit("ksi")), STRESS, "SI")))
         column.results["slenderness_limit"] = S(limit)
         is_slender = column.is_slender(S(limit), "the hyperbola", "the straight line")
         return _allowable_load(column, column.let(column.stress("allow"), slender if is_slender else line))
@@ -139,7 +141,8 @@ def _eurocode(column: Column) -> Symbol:
     column.items.append(
         lambda writer: [
             say(
-                "Curve {} has the imperfection factor {}. The relative slenderness and the reduction factor are",
+                "The prescribed curve, {}, has the imperfection factor {}. The relative slenderness and the reduction "
+                "factor are",
                 curve,
                 writer.quoted(imperfection),
             )

@@ -124,7 +124,9 @@ class Properties:
             axis: self.calculation.let(self.name(f"I_{axis}" if axis else "I"), formula)
             for axis, formula in axes.items()
         }
-        self.working = [say("From the dimensions,"), self.area, *self.inertias.values()]
+        bores = [size["d"], size["D"]] if shape == "tube" else []
+        implied = [name for name in bores if not self.calculation.is_leaf(name)]
+        self.working = [say("From the dimensions,"), *implied, self.area, *self.inertias.values()]
 
     def _given(self) -> None:
         calculation, values = self.calculation, self.section.values
