@@ -10,8 +10,10 @@ from derive.errors import DeriveError
 
 if TYPE_CHECKING:
     from derive.api.cases import load
+    from derive.api.checking import check
     from derive.api.sheets import sheet
     from derive.api.solving import solve
+    from derive.marking.marks import Report
     from derive.model.case import Case
     from derive.model.design import Axis, Design, Material, Unknowns
     from derive.model.loads import AxialLoad, Couple, DistributedLoad, LateralLoad, Weight
@@ -34,12 +36,14 @@ __all__ = [
     "LateralLoad",
     "Material",
     "Member",
+    "Report",
     "Section",
     "Segment",
     "Solution",
     "Support",
     "Unknowns",
     "Weight",
+    "check",
     "load",
     "sheet",
     "solve",
@@ -48,6 +52,8 @@ __all__ = [
 
 _HOMES = {
     "api.cases": ("load",),
+    "api.checking": ("check",),
+    "marking.marks": ("Report",),
     "api.sheets": ("sheet",),
     "api.solving": ("solve",),
     "model.case": ("Case",),

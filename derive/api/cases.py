@@ -20,7 +20,7 @@ CaseLike: TypeAlias = Case | str | Path
 
 
 @contextmanager
-def _blamed_on(case: CaseLike) -> Iterator[None]:
+def blamed_on(case: CaseLike) -> Iterator[None]:
     try:
         yield
     except DeriveError as error:
@@ -32,7 +32,7 @@ def load(case: CaseLike, /, **given: Any) -> Case:
     if not isinstance(case, Case | str | Path):
         raise DeriveError(f"a case is a path, a name such as 'fixed-pinned', or a derive.Case, not {case!r}.")
     found = case if isinstance(case, Case) else locate(case)
-    with _blamed_on(case):
+    with blamed_on(case):
         names = [given_name(name) for name in given]
         if isinstance(found, Path):
             found = read_case(found, names)
@@ -45,7 +45,7 @@ def load(case: CaseLike, /, **given: Any) -> Case:
 
 def derivation_of(case: CaseLike, given: Mapping[str, Any], options: Options) -> tuple[Case, Derivation]:
     loaded = load(case, **given)
-    with _blamed_on(case):
+    with blamed_on(case):
         if loaded.is_worked_example:
             from derive.design.sheet import derive_example
 

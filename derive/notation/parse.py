@@ -39,13 +39,13 @@ def parse(
         if words and all(kind == "NAME" for kind, _ in words):
             # The commonest values, such as L and EI, need not wait for the parser to load.
             return sympy.Mul(*(_built(name, symbol) for _, name in words))
-        return _built(_tree(words), symbol)
+        return _built(syntax_tree(words), symbol)
     except DeriveError as error:
         shown = text if len(text) <= 60 else text[:57] + "..."
         raise DeriveError(f'cannot read "{shown}": {str(error).rstrip(".")}.') from None
 
 
-def _tree(words: list[tuple[str, str]]) -> Any:
+def syntax_tree(words: list[tuple[str, str]]) -> Any:
     from lark import Token, UnexpectedInput
 
     reader = _parser().parse_interactive()

@@ -28,7 +28,7 @@ _NUMBER_BEFORE_UNIT = re.compile(
 _LONGEST_PRODUCT = 3
 
 
-def _normalised(text: str) -> str:
+def normalised(text: str) -> str:
     text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda script: f"^({script[0]})", text)
     text = re.sub("[₀-₉]+", lambda script: f"_{script[0]}", text)
     return unicodedata.normalize("NFKC", text).translate(_LOOK_ALIKES).replace("**", "^")
@@ -36,7 +36,7 @@ def _normalised(text: str) -> str:
 
 def symbol_name(text: str) -> str:
     """The one spelling of a name: δ is delta, and l₁ is l_1."""
-    name = _normalised(text).strip()
+    name = normalised(text).strip()
     if not re.fullmatch(rf"([A-Za-z]+|[{''.join(NAMES)}])((_[A-Za-z0-9]+)+|[0-9]+)?", name):
         raise DeriveError(f'"{text}" is not the name of a symbol. Use letters and one subscript, as in k_s or I_1.')
     return re.sub(r"^lambda(?![a-z])", "lamda", NAMES.get(name[0], name[0]) + name[1:])
@@ -44,11 +44,11 @@ def symbol_name(text: str) -> str:
 
 def tokens(text: str, known: Collection[str], notes: list[str]) -> list[Token]:
     """A known name is never split. `notes` gathers warnings about how a number is read."""
-    text, found, place = plain_numbers(_normalised(before_normalising(text)), notes), list[Token](), 0
+    text, found, place = plain_numbers(normalised(before_normalising(text)), notes), list[Token](), 0
     while match := _TOKEN.match(text, place):
         place, after_number = match.end(), bool(found) and found[-1][0] in ("NUMBER", "RPAR")
         if match["word"] and (unit := unit_at(text, match.start("word"), after_number, known)):
-            found, place = _with_unit(found, unit[0]), unit[1]
+            found, place = with_unit(found, unit[0]), unit[1]
         elif match["number"]:
             found.append(("NUMBER", match["number"]))
         elif match["word"] in FUNCTIONS:
@@ -56,32 +56,28 @@ def tokens(text: str, known: Collection[str], notes: list[str]) -> list[Token]:
         elif match["word"]:
             found += [("NAME", name) for name in _names(match["word"], known)]
         elif match["sign"] in _SIGNS:
-            found.append(_sign(match["sign"]))
+            found.append(sign(match["sign"]))
         else:
             raise DeriveError(f'"{match["sign"]}" has no meaning here. Use numbers, symbols, + - * / ^ and brackets')
     return found
 
 
-def _sign(sign: str) -> Token:
-    return _SIGNS[sign], sign
+def sign(text: str) -> Token:
+    return _SIGNS[text], text
 
 
-def _with_unit(found: list[Token], powers: Mapping[str, int]) -> list[Token]:
+def with_unit(found: list[Token], powers: Mapping[str, int]) -> list[Token]:
     """A unit belongs to the whole number before it, so that 5/8 in is not 5/(8 in)."""
-    unit: list[Token] = [("NUMBER", "1")]
+    unit: list[Token] = []
     for name, power in powers.items():
-        unit += [
-            _sign("*" if power > 0 else "/"),
-            ("NAME", unit_symbol_name(name)),
-            _sign("^"),
-            ("NUMBER", str(abs(power))),
-        ]
+        unit += [sign("*" if power > 0 else "/"), ("NAME", unit_symbol_name(name))]
+        unit += [sign("^"), ("NUMBER", str(abs(power)))] * (abs(power) != 1)
     shape = "".join(
         "n" if kind == "NUMBER" else text if kind not in ("NAME", "FUNCTION") else kind[0] for kind, text in found
     )
     start = number.start() if (number := _NUMBER_BEFORE_UNIT.search(shape)) else len(found)
-    number_part = [_sign("("), *found[start:], _sign(")"), _sign("*")] if number else []
-    return [*found[:start], _sign("("), *number_part, *unit, _sign(")")]
+    number_part = [sign("("), *found[start:], sign(")")] if number else [("NUMBER", "1")]
+    return [*found[:start], sign("("), *number_part, *unit, sign(")")]
 
 
 def _names(word: str, known: Collection[str]) -> list[str]:

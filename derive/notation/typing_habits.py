@@ -14,7 +14,7 @@ def before_normalising(text: str) -> str:
     return text.translate(_MARKS)
 
 
-def plain_numbers(text: str, notes: list[str]) -> str:
+def with_plain_separators(text: str, notes: list[str]) -> str:
     def thousands(number: re.Match[str]) -> str:
         digits = number[0].replace(",", "")
         if number[0].count(",") == 1 and not text.startswith(".", number.end()):
@@ -27,7 +27,12 @@ def plain_numbers(text: str, notes: list[str]) -> str:
     text = re.sub(_START + r"[1-9](?:\d{0,2}(?:,\d{3})+|\d?(?:,\d\d)+,\d{3})(?![\d,])", thousands, text)
     text = re.sub(_START + r"(\d+),(\d+)(?![\d,.])", r"\1.\2", text)
     text = re.sub(_START + r"[1-9]\d{0,2}(?: \d{3})+(?![\d/])", lambda number: number[0].replace(" ", ""), text)
-    text = re.sub(r"(?<=\d)\s*[xX]\s*(?=10\^)", "*", text).replace("''", '"')
+    return re.sub(r"(?<=\d)\s*[xX]\s*(?=10\^)", "*", text)
+
+
+def plain_numbers(text: str, notes: list[str]) -> str:
+    """With feet and inches spelt out too."""
+    text = with_plain_separators(text, notes).replace("''", '"')
     feet = r"(\d+(?:\.\d+)?)\s*(?:'\s*-?|(?:ft|feet)\.?-?)\s*"
     text = re.sub(_START + rf'{feet}({_INCHES})\s*(?:"|in(?:ch(?:es)?)?\b\.?)', r"(\1 ft + \2 in)", text)
     text = re.sub(r"""(?<=\d)\s*(['"])""", lambda mark: " ft" if mark[1] == "'" else " in", text)

@@ -12,14 +12,14 @@ from derive.errors import DeriveError, suggestion
 MAX_BYTES = 200_000
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, kind: str = "case file") -> str:
     try:
         with path.open("rb") as file:
             content = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise DeriveError(f"cannot be read: {error.strerror}.") from None
     if len(content) > MAX_BYTES:
-        raise DeriveError(f"is larger than {MAX_BYTES // 1000} kB, so it is hardly a case file.")
+        raise DeriveError(f"is larger than {MAX_BYTES // 1000} kB, so it is hardly a {kind}.")
     try:
         return content.decode(
             "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"

@@ -1,0 +1,73 @@
+"""Checking hand workings against a case."""
+
+import csv
+import io
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from derive.api.cases import CaseLike, blamed_on, load
+from derive.errors import DeriveError
+from derive.marking.marks import Report
+from derive.marking.truth import Truth
+from derive.marking.working import marks_of
+from derive.read.document import read_text
+
+FORMAT = 1
+_SUFFIXES = (".txt", ".md", ".tex", ".markdown", ".text", "")
+
+
+def check(case: CaseLike, working: str | Path, /, **given: Any) -> Report:
+    """The verdict on each line of a .txt, .md or .tex file. Other keywords give values to the case's symbols."""
+    return checked(truth_of(case, given), working)
+
+
+def truth_of(case: CaseLike, given: dict[str, Any]) -> Truth:
+    loaded = load(case, **given)
+    with blamed_on(case):
+        return Truth(loaded)
+
+
+def checked(truth: Truth, working: str | Path) -> Report:
+    path = Path(working)
+    try:
+        if path.suffix.lower() not in _SUFFIXES:
+            raise DeriveError("is not a .txt, .md or .tex file. Save it as one.")
+        text = read_text(path, "working").replace("\r\n", "\n").replace("\r", "\n")
+        return Report(str(working), tuple(marks_of(text, path.suffix.lower() == ".tex", truth)))
+    except DeriveError as error:
+        fault = str(error)
+        return Report(str(working), fault=fault if fault.startswith(("is ", "has ", "cannot ")) else f"cannot be read: {fault}")
+    except RecursionError:
+        return Report(str(working), fault="has a formula or a chain of definitions that is too long to follow.")
+
+
+def as_data(report: Report) -> dict[str, Any]:
+    keys = ("line", "verdict", "read_as", "why", "expected")
+    lines = [{key: getattr(mark, key) for key in keys} for mark in report.lines]
+    data = {"format": FORMAT, "file": report.file, "verdict": report.verdict, "first_wrong": report.first_wrong, "lines": lines}
+    return data | ({"why": f"It {report.fault}"} if report.fault else {})
+
+
+def commonest_slips(reports: Sequence[Report]) -> list[tuple[str, int]]:
+    """Each cause, with the number of workings that have it."""
+    causes = (dict.fromkeys(mark.cause or "No one edit mends it." for mark in report.lines if mark.verdict == "wrong") for report in reports)
+    return Counter(cause for own in causes for cause in own).most_common()
+
+
+def _as_text(cell: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "−", "@")) or cell.startswith(("\t", "\r")) else cell
+
+
+def as_csv(reports: Sequence[Report]) -> str:
+    table = io.StringIO()
+    writer = csv.writer(table)
+    writer.writerow(["file", "verdict", "first_wrong", "right", "wrong", "follows", "unchecked", "why", "read_as", "expected"])
+    for report in reports:
+        first = next((mark for mark in report.lines if mark.line == report.first_wrong), None)
+        counts = [sum(mark.verdict == verdict for mark in report.lines) for verdict in ("right", "wrong", "follows", "unchecked")]
+        words = (first.why, first.read_as, first.expected) if first else (report.fault, "", "")
+        writer.writerow([_as_text(report.file), report.verdict, report.first_wrong or "", *counts, *map(_as_text, words)])
+    return table.getvalue()

@@ -1,0 +1,1 @@
+"""A hand working against the true state of its case."""

@@ -1,0 +1,267 @@
+"""Decides whether a false claim follows from earlier lines, so that a slip or a rounding costs only once."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from random import Random
+from typing import NamedTuple
+
+from sympy import Float
+
+from derive.errors import DeriveError
+from derive.marking.arithmetic import PRECISION, Approximate, Undefined, evaluated, fitted
+from derive.marking.claims import FOLLOWS_THE_LOAD, Claim, gap, is_met, moved, parts_of, stretches, systems_for, varies
+from derive.marking.digits import is_result, without_slack
+from derive.marking.meaning import explicit_curve
+from derive.marking.solutions import substituted
+from derive.marking.truth import Truth
+from derive.marking.world import Known, Load, Place, System, Values, Wavenumber, World
+from derive.model.symbols import symbol
+from derive.notation.working.tree import ZERO, Node, changed, joined, named, texts, walk
+
+_WINDOW = 7
+_STARTS = (1.0, 0.55, 1.7, 0.3, 2.6)
+
+
+class Said(NamedTuple):
+    """An earlier claim."""
+
+    claim: Claim
+    line: int
+    is_false: bool
+
+
+def by_substitution(claim: Claim, world: World, truth: Truth, earlier: Sequence[Said], with_slips: bool) -> int | None:
+    """Put in the author's own values. Return the line of the earliest that makes the claim hold."""
+    values: dict[Node, Said] = {}
+    formulas: dict[Node, Node] = {}
+    for said in (said for said in earlier if said.claim.sign in "=≈" and not varies(said.claim, world)):
+        left, right = without_slack(said.claim.left), without_slack(said.claim.right)
+        is_number = is_result(right) and not texts("name", right) - {"pi"}
+        if (said.is_false and with_slips) or (is_number and not said.is_false):
+            values[left] = said
+        elif not said.is_false and left.kind == "name" and texts("name", right) - {"pi", left.text}:
+            formulas[left] = right
+            if left in values and values[left].line < said.line:
+                del values[left]  # the author has recovered
+    used: list[Said] = []
+
+    def carried(node: Node, inside: frozenset[Node]) -> Node:
+        def change(part: Node) -> Node | None:
+            if part in values and part not in inside and (found := _in_si(values[part].claim, world, truth)) is not None:
+                used.append(values[part])
+                return carried(found, inside | {part})
+            if part in formulas and part not in inside and len(inside) < 12:
+                return carried(formulas[part], inside | {part})
+            return None
+
+        return changed(node, change)
+
+    def recomputed(node: Node) -> Node:
+        """By our formula, where the author gives none."""
+        binding = world.names.get(node.text)
+        if node.kind != "name" or not isinstance(binding, Known) or truth.system == "" or node in formulas:
+            return node
+        return _by_our_formula(binding.key, values, world, truth, used) or node
+
+    left, right = without_slack(claim.left), claim.right
+    subject = frozenset([left]) if left.kind == "name" else frozenset()
+    through = [carried(formulas[left], subject)] if left in formulas else []
+    for first in (lambda: carried(left, frozenset()), lambda: through[0] if through else recomputed(left)):
+        own = Claim(first(), claim.sign, carried(right, subject))
+        if used and any(is_met(own, Place(truth, world, 0, system=system)) for system in systems_for(claim, truth)):
+            slips = [said.line for said in used if said.is_false]
+            if slips or not with_slips:
+                return min(slips or [said.line for said in used])
+    return None
+
+
+def _in_si(claim: Claim, world: World, truth: Truth) -> Node | None:
+    """The right side, with the unit that a bare number left out."""
+    right = without_slack(claim.right)
+    dimension = world.dimension(claim.left, truth)
+    if texts("unit", right) or texts("name", right) - {"pi"} or not truth.system or not (dimension and any(dimension)):
+        return right
+    with suppress(Undefined):
+        true, bare = (evaluated(side, Place(truth, world, 0))[0] for side in (claim.left, right))
+        sizes = [float(f**dimension.force * m**dimension.length) for f, m in systems_for(claim, truth)]
+        size = min(sizes, key=lambda size: abs(math.log(abs(bare * size / true)))) if true and bare else 1.0
+        unit = joined("*", *(joined("^", Node("unit", name), Node("number", size=float(power))) for name, power in zip(("[N]", "[m]"), dimension, strict=True)))
+        return joined("*", Node("number", size=bare * size), unit)
+    return None
+
+
+def _by_our_formula(key: str, values: dict[Node, Said], world: World, truth: Truth, used: list[Said]) -> Node | None:
+    worked = truth.states[0].worked
+    calculation = worked.calculation.branched((), ())
+
+    def ours(name: str) -> object:
+        own = worked.results.get(name, symbol(name))
+        return own if own in calculation.formulas else None
+
+    if (target := ours(key)) is None:
+        return None
+    needed = set(calculation.needs(target))
+    for name, said in values.items():
+        binding = world.names.get(name.text) if name.kind == "name" else None
+        if isinstance(binding, Known) and binding.key != key and (right := _in_si(said.claim, world, truth)):
+            own = ours(binding.key)
+            for other in [own, *(n for n in needed if n.name.split("_")[0] == binding.key in ("I", "r"))]:
+                if other in needed:
+                    with suppress(Undefined):
+                        calculation.let(other, Float(evaluated(right, Place(truth, world, 0))[0]))
+                        used.append(said)
+    try:
+        value, dimension = float(calculation.value(target)), worked.calculation.dimension(target)
+    except (DeriveError, TypeError):
+        return None
+    unit = joined("*", *(joined("^", Node("unit", name), Node("number", size=float(power))) for name, power in zip(("[N]", "[m]"), dimension, strict=True)))
+    return joined("*", Node("number", size=value), unit)
+
+
+class _Loose:
+    """The first state, with its load, its constants and its functions set free to satisfy some claims."""
+
+    def __init__(self, claims: Sequence[Claim], world: World, truth: Truth, freed: set[str]) -> None:
+        self.place, self.world = Place(truth, world, 0), world
+        self.points = next(iter(stretches(Claim(named("x"), "=", ZERO), world, self.place.state, 3)))[1]
+        parts = [part for claim in claims for part in parts_of(world, claim.left, claim.right)]
+        self.points = self.points[:1] if any(part.kind == "curve" and not part.parts for part in parts) else self.points
+        leaves = (p for p in parts if p.kind == "curve" or (p.kind == "name" and (p.text in freed or self._is_loose(p.text))))
+        self.leaves = list(dict.fromkeys(map(without_slack, leaves)))
+        self.has_load = truth.is_buckling
+        moved(self.place, self.points[0])
+        found = [self.place.leaf(leaf) for leaf in self.leaves]
+        self.start = [*[1.0] * self.has_load, *(0.0 if math.isnan(value) else value for value, _ in found)]
+        self.scales = [*[1.0] * self.has_load, *(max(abs(value), error / PRECISION / 50) or 1.0 for value, error in found)]
+        self._own: dict[Node, Approximate] = {}
+        self.place.override = lambda node: self._own.get(without_slack(node) if node.parts else node)
+        # Without an amplitude to hold, every homogeneous equation would be met by the straight column.
+        amplitudes = [n for n, leaf in enumerate(self.leaves, self.has_load) if leaf.text not in freed and truth.is_buckling]
+        self.held = sorted(amplitudes, key=lambda n: -abs(self.start[n]) / self.scales[n])[:2] or [None]
+
+    def _is_loose(self, name: str) -> bool:
+        binding = self.world.names.get(name)
+        return isinstance(binding, Values) and any(binding.sizes)
+
+    def set(self, values: Sequence[float]) -> None:
+        if self.has_load:
+            self.place.load = self.place.state.load * values[0] ** 2
+        own = zip(self.leaves, values[self.has_load :], self.scales[self.has_load :], strict=True)
+        self._own.update({leaf: (value, 100 * PRECISION * max(abs(value), scale)) for leaf, value, scale in own})
+
+    def gaps(self, claims: Sequence[Claim]) -> list[Approximate]:
+        return [gap(claim, moved(self.place, x)) for claim in claims for x in (self.points if varies(claim, self.world) else self.points[:1])]
+
+    def settle(self, claims: Sequence[Claim], start: Sequence[float], held: int | None) -> list[float] | None:
+        """Values near the start at which the claims hold, to the digits written."""
+        free = [index for index in range(len(start)) if index != held][::-1]
+        try:
+            self.set(start)
+            weights = [error or 1.0 for _, error in self.gaps(claims)]
+
+            def whole(values: Sequence[float]) -> list[float]:
+                own = dict(zip(free, values, strict=True))
+                return [own.get(index, value) for index, value in enumerate(start)]
+
+            def residuals(values: Sequence[float]) -> list[float]:
+                self.set(whole(values))
+                return [difference / weight for (difference, _), weight in zip(self.gaps(claims), weights, strict=True)]
+
+            self.set(found := whole(fitted(residuals, [start[n] for n in free], [self.scales[n] for n in free], 14)[0]))
+            is_sane = not self.has_load or 0.05 < abs(found[0]) < 12
+            return found if is_sane and all(abs(difference) <= error for difference, error in self.gaps(claims)) else None
+        except Undefined:
+            return None
+
+
+def _exact(claim: Claim) -> Claim:
+    return Claim(without_slack(claim.left), "=", without_slack(claim.right))
+
+
+def _implied(claim: Claim, premises: Sequence[Claim], world: World, truth: Truth, freed: set[str]) -> bool | None:
+    """Whether, near some solution of them all, every solution of the premises satisfies the claim. None if there is none."""
+    premises = [_exact(premise) for premise in premises]
+    try:
+        loose = _Loose([claim, *premises], world, truth, freed)
+    except (Undefined, KeyError):
+        return False
+    random, is_consistent = Random(0), False
+    for held in loose.held:
+        for factor in _STARTS if loose.has_load else (1.0,):
+            start = [value or 0.3 * scale for value, scale in zip(loose.start, loose.scales, strict=True)]
+            start[: loose.has_load] = [factor] * loose.has_load
+            if (joint := loose.settle([*premises, claim], start, held)) is None:
+                continue
+            is_consistent = True
+            shaken = [value + 0.02 * scale * random.uniform(0.5, 1) for value, scale in zip(joint, loose.scales, strict=True)]
+            if loose.settle(premises, shaken, held) and all(abs(difference) <= 3 * error for difference, error in loose.gaps([claim])):
+                return True
+            break
+    return False if is_consistent else None
+
+
+def by_implication(claim: Claim, world: World, truth: Truth, earlier: Sequence[Said], with_slips: bool) -> int | None:
+    """Add earlier claims, the latest first, until they imply this one. Return the line of the slip among them."""
+    equations = [said for said in earlier if said.claim.sign in "=≈" and (with_slips or not said.is_false)]
+    equations = [said for said in equations if said.claim.names <= world.names.keys() and said.claim.curves <= world.curves.keys()]
+    forms = [said for said in equations if explicit_curve(said.claim)]
+    freed = {said.claim.left.text for said in equations if said.is_false and _is_freed(said.claim.left, world)}
+    freed |= {base.text for said in equations if said.is_false and said.claim.left.kind == "^" and isinstance(world.names.get((base := said.claim.left.parts[0]).text), Wavenumber) and _defines_wave(said.claim, world)}
+
+    def written(own: Claim, using: Sequence[Said]) -> Claim:
+        given = [said.claim for said in using]
+        return Claim(substituted(own.left, given), own.sign, substituted(own.right, given))
+
+    try:
+        if explicit_curve(claim):
+            for said in equations[::-1]:  # it may be the solution of a wrong differential equation
+                if said.is_false and claim.left.text in said.claim.curves and varies(said.claim, world) and not explicit_curve(said.claim):
+                    if _implied(written(said.claim, [*forms, Said(claim, 0, False)]), [], world, truth, freed):
+                        return said.line
+                    break
+        target = written(claim, forms)
+        latest = {said.claim.left: said for said in forms}.values()
+        slips = [said.line for said in latest if said.is_false]
+        others = [said._replace(claim=written(said.claim, forms)) for said in equations[::-1] if said not in forms]
+        others = [said for said in others if _is_informative(said, world, truth, freed)]
+        facts = [written(fact, forms) for fact in _end_conditions(world, truth, forms)] if slips else []
+    except KeyError:
+        return None
+    zeros = [said.claim for said in others if said.claim.right.text == "0" and said.claim.left.kind == "name" and not said.is_false]
+    premises: list[Claim] = []
+    if slips and any(_implied(target, [*zeros, *fact], world, truth, freed) for fact in [[], *([fact] for fact in facts)]):
+        return min(slips)
+    for said in others[:_WINDOW]:
+        outcome = _implied(target, [*premises, said.claim], world, truth, freed)
+        if outcome is None:
+            continue
+        premises.append(said.claim)
+        slips += [said.line] * (said.is_false or not with_slips)
+        if outcome:
+            return min(slips, default=None)
+    return None
+
+
+def _is_freed(left: Node, world: World) -> bool:
+    """Whether a false claim about it replaces its true value, where others move the load or a constant."""
+    binding = world.names.get(left.text) if left.kind == "name" else None
+    return isinstance(binding, Node) or (isinstance(binding, Known) and binding.key not in FOLLOWS_THE_LOAD and "_" in left.text)
+
+
+def _defines_wave(claim: Claim, world: World) -> bool:
+    return any(world.names.get(name) == Load() for name in claim.names)
+
+
+def _is_informative(said: Said, world: World, truth: Truth, freed: set[str]) -> bool:
+    """A true claim that holds at any load, for any constants, adds nothing."""
+    return said.is_false or not _implied(said.claim, [], world, truth, freed)
+
+
+def _end_conditions(world: World, truth: Truth, forms: Sequence[Said]) -> Iterator[Claim]:
+    """Those that hold of the author's function, which a working often states only in words."""
+    place = Place(truth, world, 0)
+    for name in dict.fromkeys(said.claim.left.text for said in forms):
+        for end in (ZERO, Node("number", size=place.state.bending.length)):
+            facts = (Claim(Node("curve", name, (end,), order), "=", ZERO) for order in range(3))
+            yield from (fact for fact in facts if is_met(fact, place))

@@ -1,0 +1,207 @@
+"""Tests one equation in one world: against the states of the case, and against its roots."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from derive.algebra.roots import bisected
+from derive.marking.arithmetic import Undefined, evaluated, fitted
+from derive.marking.truth import State, Truth
+from derive.marking.world import SI, Known, Load, Place, System, Values, Wavenumber, World
+from derive.notation.working.tree import COORDINATE, Node, changed, texts, walk
+
+_ALONG = (0.137, 0.319, 0.541, 0.683, 0.877, 0.229, 0.761)
+_POUND, _INCH = 4.4482216152605, 0.0254
+SYSTEMS: dict[str, list[System]] = {
+    "": [SI],
+    "SI": [SI, *((force, length) for force, length in product((1.0, 1e3, 1e6), (1e-3, 1.0, 1e-2)) if (force, length) != SI)],
+    "US": [(force, length) for length, force in product((_INCH, 12 * _INCH), (_POUND, 1000 * _POUND))] + [SI],
+}
+FOLLOWS_THE_LOAD = ("P_cr", "sigma_cr", "C", "K", "L_e", "slenderness")
+
+
+class Claim(NamedTuple):
+    left: Node
+    sign: str
+    right: Node
+
+    @property
+    def names(self) -> set[str]:
+        return texts("name", self.left, self.right) - {"x", "pi"}
+
+    @property
+    def curves(self) -> set[str]:
+        return texts("curve", self.left, self.right)
+
+    def at(self, place: Node) -> "Claim":
+        def moved(node: Node) -> Node | None:
+            return place if node == COORDINATE else node._replace(parts=(place,)) if node.kind == "curve" and not node.parts else None
+
+        return Claim(changed(self.left, moved), self.sign, changed(self.right, moved))
+
+
+def parts_of(world: World, *nodes: Node) -> Iterator[Node]:
+    """With those of the definitions that they use."""
+    for part in (part for node in nodes for part in walk(node)):
+        yield part
+        if part.kind == "name" and isinstance(definition := world.names.get(part.text), Node):
+            yield from parts_of(world, definition)
+
+
+def varies(claim: Claim, world: World) -> bool:
+    return any(part == COORDINATE or (part.kind == "curve" and not part.parts) for part in parts_of(world, claim.left, claim.right))
+
+
+def stretches(claim: Claim, world: World, state: State, count: int = 4) -> Iterator[tuple[int | None, list[float]]]:
+    """Each span on which it might be meant, with values of the working's own x there."""
+    if not varies(claim, world):
+        yield None, [math.nan]
+        return
+    used = [world.curves[name] for name in sorted(claim.curves)]
+    curve = next((curve for curve in used if curve.span is not None), next(iter(used or world.curves.values()), None))
+    for span, (low, high) in enumerate(pairwise(state.bending.places)):
+        if curve is None or curve.span in (None, span):
+            points = (low + fraction * (high - low) for fraction in _ALONG[:count])
+            yield span, [(place - curve.place(state, 0)) * curve.way if curve else place for place in points]
+
+
+def gap(claim: Claim, place: Place) -> tuple[float, float]:
+    """Left less right, and the error within which that counts as zero."""
+    (left, first), (right, second) = evaluated(claim.left, place), evaluated(claim.right, place)
+    if claim.sign == "≈":
+        second += 0.002 * abs(right)
+    return left - right, first + second
+
+
+def is_met(claim: Claim, place: Place) -> bool:
+    try:
+        difference, error = gap(claim, place)
+    except Undefined:
+        return False
+    if claim.sign in "=≈":
+        return abs(difference) <= error
+    if claim.sign == "≠":
+        return abs(difference) > error
+    return bool(difference * (1 if claim.sign in ">≥≫" else -1) > (-error if claim.sign in "≤≥" else 0))
+
+
+def holds_in(claim: Claim, place: Place) -> bool:
+    for span, points in stretches(claim, place.world, place.state):
+        place.span = span
+        if all(is_met(claim, moved(place, x)) for x in points):
+            return True
+    return False
+
+
+def moved(place: Place, x: float) -> Place:
+    place.x = x
+    return place
+
+
+def systems_for(claim: Claim, truth: Truth) -> list[System]:
+    """Numbers without units may be in any one consistent system."""
+    sides = (claim.left, claim.right)
+    is_bare = any(not texts("unit", side) and any(part.kind == "number" for part in walk(side)) for side in sides)
+    return SYSTEMS[truth.system if is_bare else ""]
+
+
+def modes_where(claim: Claim, world: World, truth: Truth, states: list[State] | None = None) -> set[int]:
+    """The modes of which it is true at every sample."""
+    found: set[int] = set()
+    for system in systems_for(claim, truth):
+        failed: set[int] = set()
+        for index, state in enumerate(states or truth.states):
+            if state.mode not in failed and not holds_in(claim, Place(truth, world, index, states, system)):
+                failed.add(state.mode)
+        found |= {state.mode for state in states or truth.states} - failed
+        if found & {0, 1}:
+            break
+    return found
+
+
+def with_constants(claim: Claim, world: World, truth: Truth, names: Sequence[str]) -> Iterator[tuple[World, int]]:
+    """Fit new symbols in an identity in x, on each span in turn. Also say how many of them it determines."""
+    for choice in range(len(list(stretches(claim, world, truth.states[0])))):
+        columns, sizes, ranks = [], [], []
+        for index, state in enumerate(truth.states):
+            place = Place(truth, world, index)
+            place.span, points = list(stretches(claim, world, state, len(_ALONG)))[choice]
+            scale = state.bending.peak or 1.0
+
+            def residuals(values: Sequence[float], place: Place = place, points: list[float] = points) -> list[float]:
+                own = dict(zip(names, values, strict=True))
+                place.override = lambda node: (own[node.text], 0.0) if node.kind == "name" and node.text in own else None
+                return [gap(claim, moved(place, x))[0] for x in points]
+
+            try:
+                start = [scale * (1 + number / 7) for number in range(len(names))]
+                values, rank = fitted(residuals, start, [scale] * len(names), 8)
+                # A constant's size is the value at which its term would be as large as the largest.
+                base = residuals(values)
+                reach = max(gap(claim, moved(place, x))[1] for x in points) / 2e-9
+                rates = [max(abs(a - b) for a, b in zip(residuals([v + scale * (i == n) for i, v in enumerate(values)]), base, strict=True)) / scale for n in range(len(names))]
+                sizes.append([max(abs(value), reach / rate if rate else 0) for value, rate in zip(values, rates, strict=True)])
+            except Undefined:
+                values, rank = [math.nan] * len(names), 0
+                sizes.append([0.0] * len(names))
+            columns.append(values)
+            ranks.append(rank)
+        fitted_world = world
+        for name, numbers, own in zip(names, zip(*columns, strict=True), zip(*sizes, strict=True), strict=True):
+            fitted_world = fitted_world.bound(name, Values(numbers, own, is_constant=True))
+        yield fitted_world, ranks[0]
+
+
+def follows_the_load(claim: Claim, world: World) -> bool:
+    bindings = [world.names.get(part.text) for part in parts_of(world, claim.left, claim.right) if part.kind == "name"]
+    return any(
+        isinstance(own, Wavenumber) or own == Load() or (isinstance(own, Known) and own.key in FOLLOWS_THE_LOAD) for own in bindings
+    )
+
+
+def false_root(claim: Claim, world: World, truth: Truth) -> float | None:
+    """A load that satisfies the equation and is not critical, as a fraction of the lowest that is."""
+    place = Place(truth, world, 0)
+    loads = [state.load for state in truth.states if state.data is truth.states[0].data]
+
+    def difference(root: float) -> float:
+        place.load = root**2 * loads[0]
+        try:
+            return gap(claim, place)[0]
+        except Undefined:
+            return math.nan
+
+    def is_spurious(root: float) -> bool:
+        place.load = root**2 * loads[0]
+        return is_met(claim, place) and all(abs(place.load / load - 1) > 1e-3 for load in loads)
+
+    top = math.sqrt(loads[-1] / loads[0]) * 1.02
+    points = [top * (step + 0.43) / 160 for step in range(160)]
+    values = [difference(point) for point in points]
+    for index in range(2, len(points) - 1):
+        before, value, after = values[index - 1 : index + 2]
+        if value * after < 0:
+            root = bisected(difference, points[index], points[index + 1], 44)
+        elif abs(before) > abs(value) <= abs(after) and before * after > 0 and abs(value) < 0.3 * max(abs(before), abs(after)):
+            root = bisected(lambda r: abs(difference(r + 1e-6)) - abs(difference(r - 1e-6)), points[index - 1], points[index + 1], 30)
+        else:
+            continue
+        if is_spurious(root):
+            return root**2
+    return None
+
+
+def crosses_zero(claim: Claim, world: World, truth: Truth) -> bool:
+    place = Place(truth, world, 0)
+    try:
+        gaps = [gap(claim, moved(place, place.state.bending.length * step / 23)) for step in range(24)]
+    except Undefined:
+        return False
+    return min(difference - error for difference, error in gaps) <= 0 <= max(difference + error for difference, error in gaps)
+
+
+def holds_at_any_load(claim: Claim, world: World, truth: Truth) -> bool:
+    place = Place(truth, world, 0)
+    place.load *= 0.83
+    return is_met(claim, place)

@@ -1,0 +1,43 @@
+"""The verdicts on a working."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from derive.notation.forms import Math
+
+_WORST_FIRST = ("wrong", "unchecked", "follows", "right")
+
+
+def worst(verdicts: Iterable[str]) -> str:
+    return min(verdicts, key=_WORST_FIRST.index, default="unchecked")
+
+
+@dataclass(frozen=True)
+class Mark:
+    """The verdict on one line: right, wrong, follows (from an earlier slip) or unchecked."""
+
+    line: int
+    verdict: str
+    read_as: str
+    why: str = ""
+    expected: str = ""
+    cause: str = ""  # the kind of slip, in words that are the same in every working
+    formulas: Sequence[Math] = field(default=(), repr=False, compare=False)
+    mended: Math | None = field(default=None, repr=False, compare=False)
+
+
+@dataclass(frozen=True)
+class Report:
+    """What `derive.check` returns. `fault` says why the file as a whole could not be checked."""
+
+    file: str
+    lines: tuple[Mark, ...] = ()
+    fault: str = ""
+
+    @property
+    def verdict(self) -> str:
+        return worst(mark.verdict for mark in self.lines if mark.verdict != "follows")
+
+    @property
+    def first_wrong(self) -> int | None:
+        return next((mark.line for mark in self.lines if mark.verdict == "wrong"), None)

@@ -1,0 +1,39 @@
+"""A marked working as a sheet to hand back."""
+
+from itertools import groupby
+from pathlib import Path
+
+from derive.marking.marks import Mark, Report
+from derive.steps.blocks import Block, Equation
+from derive.steps.derivation import Derivation, step
+from derive.steps.solution import Solution
+from derive.steps.text import Text, say
+
+_VERDICTS = {"right": "is right", "wrong": "is wrong", "follows": "carries an earlier slip", "unchecked": "could not be checked"}
+_TITLES = {"right": "Right", "wrong": "A slip", "follows": "Carried forward", "unchecked": "Not checked"}
+
+
+def summary(report: Report) -> str:
+    if report.fault:
+        return f"It could not be checked: it {report.fault}"
+    if not report.lines:
+        return "It holds no mathematics to check."
+    if report.first_wrong:
+        return f"The first wrong line is line {report.first_wrong}."
+    return "Every line is right." if report.verdict == "right" else "No line is wrong, but some could not be checked."
+
+
+def _blocks(mark: Mark) -> list[Block]:
+    opening = say("Line {} {}.", str(mark.line), _VERDICTS[mark.verdict]) + say("{}", mark.why)
+    if not mark.formulas:
+        return [opening + say("It reads: {}", mark.read_as)]
+    blocks: list[Block] = [opening + say("It was read as"), Equation(tuple(mark.formulas))]
+    return blocks + ([say("It should be"), Equation(mark.mended, is_result=True)] if mark.mended else [])
+
+
+def marked_sheet(report: Report, case: str) -> Derivation:
+    """Lines with the same verdict share a section."""
+    runs = groupby(report.lines, key=lambda mark: mark.verdict)
+    steps = tuple(step(verdict, _TITLES[verdict], *(block for mark in marks for block in _blocks(mark))) for verdict, marks in runs)
+    opening = say("Checked against the case {}. {}", case, summary(report))
+    return Derivation(f"Marked: {Path(report.file).name}", (opening,), steps, Solution(None, {}, {}, ""))

@@ -1,0 +1,180 @@
+"""What is true of a case: its states, as numbers, at sample values of its symbols."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import count
+from math import inf
+from random import Random
+from typing import NamedTuple
+
+from sympy import Expr, Float, Rational, S, Symbol
+
+from derive.algebra.evaluate import real_function
+from derive.design.admission import admit
+from derive.design.calculation import Calculation
+from derive.design.sections.shapes import needed_dimensions
+from derive.design.working import Worked
+from derive.errors import DeriveError, VerificationError
+from derive.marking.quantities import quantities_of
+from derive.marking.shapes import Bending, bending_of
+from derive.model.case import Case
+from derive.model.options import Options
+from derive.model.symbols import X, symbol
+from derive.model.values import values_in
+from derive.notation.units import FORCE, INERTIA, LENGTH, PURE, STRESS, Dimension, units_in
+
+MODES = 4
+_ATTEMPTS = 30
+_LOAD_FRACTIONS = (Rational(37, 100), Rational(61, 100))
+_TYPICAL = {STRESS: 2e11, INERTIA: 1e-6, FORCE: 1e3, LENGTH: 0.05}
+CONVENTIONS = ((Rational(7, 10), "the customary 0.7L"), (1 / S(2) ** S.Half, "the customary L/√2, or C = 2"))
+
+
+@dataclass
+class State:
+    """The member in one mode, or under its loads, at one sample of the symbols."""
+
+    mode: int  # from 1; 0 under load
+    data: Mapping[str, float]
+    quantities: Mapping[str, float]  # by their standard names
+    load: float
+    bending: Bending
+    worked: Worked = field(repr=False)
+
+
+class Variant(NamedTuple):
+    """Other values that a line may rightly use. `cue` is what its prose must say for that, if anything."""
+
+    note: str
+    states: list[State]
+    cue: str = ""
+
+
+class Truth:
+    def __init__(self, case: Case) -> None:
+        self.admitted = admitted = admit(case)
+        self.trials: list[dict[str, Expr]] = []
+        if case.unknowns:
+            from derive.design.unknowns import solve_for_unknowns, with_values
+
+            *failed, found = solve_for_unknowns(admitted, Options())
+            self.admitted = with_values(admitted, found.values)
+            self.trials = [{name.name: Float(value) for name, value in attempt.values.items()} for attempt in failed]
+        self.system = admitted.system
+        self.samples = list(self._samples())
+        first = self._worked(self.samples[0])
+        self.structure, self.calculation = first.structure, first.calculation
+        self.load_name: str = self.structure.load.name
+        self.states = self._states()
+        self.is_buckling = self.states[0].mode > 0
+        self.own_names = first.named | {"E", "I", "L"} | {name for name in self.states[0].data}
+        self.lengths = {name for name in self.states[0].data if self.dimension(name) == LENGTH} | {"L", "l"}
+
+    def dimension(self, name: str) -> Dimension | None:
+        return self.calculation.dimensions.of(symbol(name))
+
+    def _worked(self, sample: Mapping[str, Expr], **changes: object) -> Worked:
+        key = repr((sample, changes))
+        kept = self.__dict__.setdefault("_kept", {})
+        if key not in kept:
+            case = replace(self.admitted.case, given={**self.admitted.case.given, **sample}, postbuckling_angles=(), **changes)  # type: ignore[arg-type]
+            admitted = self.admitted._replace(case=case)
+            kept[key] = Worked(admitted, Options(modes=MODES), Calculation(admitted), {})
+        return kept[key]  # type: ignore[no-any-return]
+
+    def _open_symbols(self) -> list[str]:
+        case = self.admitted.case
+        names = {name.name for value in values_in(case) for name in value.free_symbols - units_in(value) - {X}}
+        names -= {name.name for relation in (case.unknowns.where if case.unknowns else ()) for name in relation.free_symbols}
+        sections = [section for section in (case.section, *(s.section for s in case.member.segments)) if section]
+        stated = {key for section in sections for key in section.values if section.values[key] != symbol(key)}
+        for section in sections:
+            present = [*section.values, *case.given]
+            names |= set(needed_dimensions(section.shape, present)) if section.shape else set()
+            stated |= {"I", "A", "r", "c"} if section.shape or section.name or section.parts else {"I"} if {"r", "r_x", "I_x", "I_y"} & stated else set()
+        names |= {"A"} if any(getattr(load, "drop", None) is not None for load in case.loads) else set()
+        material = case.material
+        stated |= {name for name, value in (("E", material.E), ("sigma_y", material.yield_stress)) if value is not None and value != symbol(name)} if material else set()
+        stated |= set() if any(segment.length.has(symbol("L")) for segment in case.member.segments) else {"L"}
+        return sorted(names - stated - set(case.given))
+
+    def _samples(self) -> Iterator[dict[str, Expr]]:
+        """Two sets of values for the symbols that have none. The load that grows gets one only in a bent member."""
+        names, random, found, failure = self._open_symbols(), Random(1), 0, None
+        for attempt in range(_ATTEMPTS):
+            spread = 1.35 + attempt / 4
+            sample = {name: Rational(f"{self._typical(name) * spread ** random.uniform(-1, 1):.4g}") for name in names}
+            try:
+                yield self._loaded(sample, _LOAD_FRACTIONS[found])
+                found += 1
+            except DeriveError as error:
+                if isinstance(error, VerificationError) or not names:
+                    raise
+                failure = failure or error
+            if found == 2 or (found and not names and self._worked(sample).structure.loading.applied is not None):
+                return
+        raise failure or AssertionError
+
+    def _typical(self, name: str) -> float:
+        dimension = self.admitted.dimensions.of(symbol(name))
+        if not self.system:
+            return {"t": 0.1, "t_w": 0.1, "t_f": 0.1, "D": 2.5}.get(name, 1.3)
+        return {"L": 3, "sigma_y": 2.5e8, "t": 0.004, "D": 0.1}.get(name) or _TYPICAL.get(dimension or PURE, 1.3)
+
+    def _loaded(self, sample: dict[str, Expr], fraction: Expr) -> dict[str, Expr]:
+        from derive.mechanics.problem.loading import axial_loads
+
+        thrusts = {n.name for load in axial_loads(self.admitted.case).values() for n in next(iter(vars(load).values())).free_symbols}
+        growing = "P" if "P" in thrusts else next(iter(thrusts & sample.keys()), "") if len(thrusts & sample.keys()) == 1 else ""
+        if not growing or growing in self.admitted.case.given:
+            self._worked(sample)
+            return sample
+        unloaded = {name: value for name, value in sample.items() if name != growing}
+        small = self._worked(unloaded | {growing: Rational(self._typical(growing)) / 10**6}) if self._is_bent else None
+        if small is None:
+            self._worked(unloaded)
+            return unloaded
+        limit = min((small.calculation.value(plane.derived) for plane in small.critical.planes.values()), default=None) if small.critical else None
+        loaded = unloaded | {growing: Rational(f"{float(limit * fraction):.6g}")} if limit else sample | {growing: Rational(self._typical(growing)) * fraction}
+        self._worked(loaded)
+        return loaded
+
+    @cached_property
+    def _is_bent(self) -> bool:
+        from derive.mechanics.methods import is_struck
+        from derive.mechanics.problem.lateral import is_bent
+
+        return is_bent(self.admitted.case) or is_struck(self.admitted.case)
+
+    def _states(self, axis: str = "", values: Mapping[str, Expr] | None = None, **changes: object) -> list[State]:
+        states = []
+        for sample in self.samples:
+            worked = self._worked({**sample, **(values or {})}, **changes)
+            data, quantities = quantities_of(worked, axis)
+            for mode, load, bending in bending_of(worked, axis):
+                states.append(State(mode, data, quantities, load, bending, worked))
+        return states
+
+    @cached_property
+    def is_propped(self) -> bool:
+        chain = self.structure.chain
+        return chain.is_classical and {str(chain.base.end), str(chain.top.end)} == {"fixed", "pinned"}
+
+    @cached_property
+    def variants(self) -> list[Variant]:
+        critical, variants = self.states[0].worked.critical, []
+        if self.is_propped and self.admitted.case.K is None:
+            variants += [Variant(f"It uses {note}.", self._states(K=factor)) for factor, note in CONVENTIONS]
+        if critical and critical.governing and len(critical.planes) == 2:
+            other = next(axis for axis in critical.planes if axis != critical.governing.plane.axis)
+            cue = "strong|major|axis|axes|plane" if critical.is_by_weak_axis else ""
+            variants.append(Variant(f"It is for the {other} axis, which does not govern.", self._states(other), cue))
+        first = self.states[0]
+        if not self.is_buckling and self.admitted.case.design and self.load_name in self.samples[0]:
+            for key in (key for key in ("P_n", "P_allow") if first.quantities.get(key, inf) < first.quantities["P_derived"] * 0.999):
+                values = {self.load_name: Float(first.quantities[key])}
+                variants.append(Variant(f"It is true under the load {key}.", self._states(values=values)))
+        for values in self.trials:
+            variants.append(Variant("It is the trial under an assumption that then fails.", self._states(values=values)))
+        return variants

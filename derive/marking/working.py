@@ -1,0 +1,231 @@
+"""Goes through a working sentence by sentence, and gives each line the worst verdict of its claims."""
+
+import re
+import time
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from derive.errors import DeriveError
+from derive.marking.claims import Claim
+from derive.marking.digits import is_result, literals, mantissa, with_slack
+from derive.marking.judge import Context, Judge, Verdict
+from derive.marking.marks import Mark, worst
+from derive.marking.quantities import PHRASES
+from derive.marking.roles import curve_names, wave_names
+from derive.marking.truth import Truth
+from derive.notation.forms import Math, Relation
+from derive.notation.working.clauses import Clause, clauses_of
+from derive.notation.working.formulas import Reader
+from derive.notation.working.from_latex import to_plain_text
+from derive.notation.working.lexer import Lexer
+from derive.notation.working.shown import as_math, as_text
+from derive.notation.working.tree import COORDINATE, Node, changed, joined, named, texts, walk
+
+MAX_LINES = 2000
+MAX_SECONDS = 20.0
+_SET_ASIDE = re.compile(r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|ignore|useless|no deflection at all")
+_SUPPOSING = re.compile(r"\b(if|unless|suppose|were|would|otherwise|when|while|until)\b")
+_PLACING = re.compile(r"\b(where|when|stationary|maximum|max|greatest|largest|peak|inflection|contraflexure)\b")
+_RELEASED = re.compile(r"under|releas|alone|due to|primary|remov|redundant")
+_PERFECT = re.compile(r"critical|buckl|euler|infinit|without limit|blows? up|no offset|perfect")
+_ROOT = re.compile(r"(lowest|smallest|first|least)[a-z -]* root( is| =| :| is at)?$")
+_RENAMED = {"A_g": "A", "r_g": "k", "C_end": "C", "n_s": "FS"}
+
+
+class _Judged(NamedTuple):
+    line: int
+    verdict: Verdict
+    formula: Math | None
+    source: str = ""
+
+
+def _shown(sides: Sequence[Node], signs: Sequence[str]) -> Math:
+    def restored(node: Node) -> Node | None:
+        return named(_RENAMED[node.text]) if node.kind == "name" and node.text in _RENAMED else None
+
+    return Relation(tuple(as_math(changed(side, restored)) for side in sides), tuple(signs))
+
+
+class _Marker:
+    def __init__(self, text: str, is_document: bool, truth: Truth) -> None:
+        state = truth.states[0]
+        tokens = Lexer(truth.own_names, bool(truth.system)).tokens(to_plain_text(text, is_document))
+        self.sentences = clauses_of(tokens, Reader(curve_names(tokens, truth), truth.lengths))
+        clauses = [clause for sentence in self.sentences for clause in sentence]
+        counts = [[side.text for side in (*c.sides[1:], *c.more)] for c in clauses if c.sides[:1] == [named("n")]]
+        prose = " ".join(clause.prose for clause in clauses)
+        prose += " from zero" * any(own[:1] == ["0"] and len(own) > 1 for own in counts) + " odd" * any(own[:2] == ["1", "3"] for own in counts)
+        self.truth, self.judge = truth, Judge(truth, wave_names((side for c in clauses for side in c.sides), truth), prose)
+        typed = (float(quantity.as_coeff_Mul()[0]) for quantity in truth.admitted.typed.values())
+        self._exact = {mantissa(value) for value in (*state.data.values(), *typed)} if truth.system else set()
+        self._results: set[str] = set()
+        self._place: Node | None = None  # from a line that says only where
+        self._last_condition = self._supposed = -9
+        self._last_root: Node | None = None
+
+    def judged(self) -> Iterator[_Judged]:
+        deadline = time.process_time() + MAX_SECONDS
+        for sentence in self.sentences:
+            if time.process_time() > deadline:
+                late = Verdict("unchecked", f"The working took more than {MAX_SECONDS:g} seconds to check.")
+                yield from (_Judged(clause.line, late, None, clause.source) for clause in sentence if clause.is_relation)
+            else:
+                yield from self._sentence(sentence)
+
+    def _sentence(self, sentence: list[Clause]) -> Iterator[_Judged]:
+        places = [clause for clause in sentence if _is_place(clause)]
+        claims = [clause for clause in sentence if not _is_place(clause) and self._is_claim(clause, sentence)]
+        inherited, self._place = self._place, places[-1].sides[1] if places and not claims and places[-1].signs == ["="] else None
+        mode = next((c.sides[1].text for c in claims if c.sides[:1] == [named("n")] and len(c.sides) == 2 and not c.more), "1")
+        for clause in claims:
+            if clause.fault:
+                fault = Verdict("unchecked", f"It cannot be read: {clause.fault}")
+                yield from (_Judged(line, fault, None, clause.source) for line in dict.fromkeys(clause.lines or [clause.line]))
+                continue
+            prose = clause.prose + " higher" * (mode not in ("0", "1"))
+            others = [other for other in claims if other is not clause and not other.fault and len(other.sides) == 2]
+            is_option = "or" in (clause.before.split()[-1:] + clause.after.split()[:1]) and any(self._holds(other, prose) for other in others)
+            at = _places_of(clause, sentence) or ([inherited] if inherited and texts("curve", *clause.sides) and not texts("name", *clause.sides) & {"x"} else [])
+            yield from self._clause(clause, at, prose + " other" * is_option, is_option)
+
+    def _holds(self, clause: Clause, prose: str) -> bool:
+        return self.judge.is_true(self._claims(clause.sides, clause.signs)[0], Context(clause.line, prose))
+
+    def _is_claim(self, clause: Clause, sentence: list[Clause]) -> bool:
+        """A bare formula is one only if the prose says what it is, or if it is a line to itself."""
+        if clause.is_relation and not clause.before.endswith("="):
+            return "→" not in clause.signs
+        if clause.fault and not clause.is_relation:
+            return len(sentence) == 1 and not clause.before + clause.after and len(clause.tokens) > 2
+        words = re.sub(r" ?(\bis( about| approximately| then| therefore)?|=|:|\bof)$", "", clause.before)
+        if words != clause.before and (clause.is_relation or any(token.kind == "number" or token.text == "pi" for token in clause.tokens) or len(clause.tokens) > 2):
+            key = next((key for phrase, key in PHRASES.items() if re.search(rf"\b({phrase})$", words)), None)
+            subject = self._last_root if _ROOT.search(clause.before) else named(key) if key else None
+            if subject and not clause.fault and not (len(clause.tokens) == 1 and clause.tokens[0].kind == "name" and not clause.tokens[0].text == "pi"):
+                clause.sides, clause.signs, clause.lines = [subject, *clause.sides], ["=", *clause.signs], [clause.line, *clause.lines]
+                return True
+        is_alone = len(sentence) == 1 and not (clause.before + clause.after).strip(" .") and len(clause.tokens) > 2
+        if (is_alone or clause.is_relation) and not clause.signs:
+            clause.fault = clause.fault or "it does not say what the formula is equal to."
+        return is_alone or clause.is_relation
+
+    def _claims(self, sides: Sequence[Node], signs: Sequence[str]) -> list[Claim]:
+        """Each side of a chain of equalities is compared with the first, so that a slip is found where it is made."""
+        loose = [with_slack(side, self._exact, self._results) for side in sides]
+        claims, anchor = [], loose[0]
+        for index, sign in enumerate(signs):
+            claims.append(Claim(anchor if sign in "=≈" else loose[index] if anchor is loose[index] or texts("name", loose[index]) else anchor, sign, loose[index + 1]))
+            anchor = anchor if sign in "=≈" else loose[index + 1]
+        return claims
+
+    def _clause(self, clause: Clause, places: list[Node], prose: str, is_option: bool) -> Iterator[_Judged]:
+        sides, signs = list(clause.sides), clause.signs
+        if len(sides) > 2 and sides[-1].text == "0" and set(signs) == {"="}:
+            claims = [Claim(side, "=", sides[-1]) for side in sides[:-1]]  # y = y′ = 0
+        else:
+            claims = self._claims(sides, signs)
+        if clause.more:
+            claims = self._listed(clause)
+        for index, claim in enumerate(claims):
+            line = clause.lines[min(index, len(clause.lines) - 1)]
+            previous = Claim(claims[index - 1].right, claim.sign, claim.right) if index and claims[index - 1].left is claim.left and not clause.more else None
+            for own in [claim.at(place) for place in places] or [claim]:
+                is_at_an_end = bool(places) or any(own.curves and part.parts for part in (own.left, own.right) if part.kind == "curve")
+                self._last_condition = line if is_at_an_end else self._last_condition
+                is_condition = line - self._last_condition <= 1 or bool(re.search(r"\b(slope|deflection|moment|shear|top|base|end)\b", prose.partition("¶")[2]))
+                context = Context(line, prose + " higher" * (index > 0 and bool(clause.more)), previous, is_condition)
+                verdict = self._judged(own, context, clause, is_option)
+                whole = [Claim(side, "=", side).at(places[0]).left for side in sides] if len(places) == 1 else sides
+                yield _Judged(line, verdict, _shown(whole, signs))
+            if is_result(claim.right):
+                self._results.add(literals(claim.right)[0].text)
+        if any(part.text in ("sin", "cos", "tan") for side in sides for part in walk(side)) and not texts("curve", *sides):
+            angle = next(part.parts[0] for side in sides for part in walk(side) if part.text in ("sin", "cos", "tan"))
+            self._last_root = angle
+
+    def _listed(self, clause: Clause) -> list[Claim]:
+        """kL = 0, π, 2π: the trivial root is set aside, and the rest are the modes in turn."""
+        items = [item for item in (clause.sides[-1], *clause.more) if item.text != "0"] or clause.sides[-1:]
+        if clause.sides[0].text in ("n", "m", "j"):
+            items = items[:1]
+        return [self._claims([clause.sides[0], item], ["="])[0] for item in items[:4]]
+
+    def _judged(self, claim: Claim, context: Context, clause: Clause, is_option: bool) -> Verdict:
+        if not claim.names and not claim.curves and claim.left.kind == claim.right.kind == "number" and claim.left.size == claim.right.size:
+            return Verdict("unchecked", "It says nothing about the case.")
+        is_nothing = claim.sign == "=" and claim.right.text == "0" and not any(part.kind == "call" for part in walk(claim.left))
+        if is_nothing and (is_option or _SET_ASIDE.search(context.prose.partition("¶")[2])) and not self.judge.is_true(claim, context):
+            return Verdict("right", "It is the straight member, which the working sets aside.")
+        if claim.left.text in ("n", "m") and claim.right.kind == "number" and self.truth.is_buckling and (clause.more or "higher" in context.prose) and not self.truth.admitted.case.design:
+            return Verdict("right", "It counts the modes.")
+        if not self.truth.system and (texts("unit", claim.left, claim.right) or self._gives_a_datum(claim)):
+            self._supposed = context.line
+            return Verdict("unchecked", "It gives a number where the case has a symbol. Give the case its values, with --set.")
+        return self._if_supposed(claim, context, clause) or self.judge.judge(claim, context)
+
+    def _gives_a_datum(self, claim: Claim) -> bool:
+        return claim.sign == "=" and claim.left.text in self.truth.samples[0] and not texts("name", claim.right) and claim.left.text != self.truth.load_name
+
+    def _if_supposed(self, claim: Claim, context: Context, clause: Clause) -> Verdict | None:
+        """A claim that is false of the case, but that the prose does not assert of it."""
+        judge, prose = self.judge, context.prose
+        is_supposed = _SUPPOSING.search(clause.before.rpartition(" . ")[2]) and not (self.truth.is_buckling and "only if" in clause.before)
+        is_partial = not self.truth.is_buckling and claim.curves and _RELEASED.search(prose) and self.truth.states[0].bending.released
+        is_placing = bool(_PLACING.search(prose)) and claim.sign == "="
+        is_perfect = not self.truth.is_buckling and bool(_PERFECT.search(prose))
+        if not (is_supposed or is_partial or is_placing or is_perfect or self._supposed == context.line):
+            return None
+        if judge.is_true(claim, context):
+            return None
+        if is_placing and (claim.right.text == "0" or not claim.curves) and judge.is_true_somewhere(claim, context):
+            return Verdict("right", "It picks out a place along the member.")
+        if is_perfect and judge.is_true_at_buckling(claim, context):
+            return Verdict("right", "It is true at the critical load.")
+        if is_partial:
+            return Verdict("unchecked", "It seems to be about the released member, whose parts are not checked.")
+        if is_supposed or self._supposed == context.line:
+            self._supposed = context.line
+            return Verdict("unchecked", "It rests on supposing something that is not so in this case.")
+        return None
+
+
+def _is_place(clause: Clause) -> bool:
+    """Such as x = 0, or 0 < x < L."""
+    is_range = len(clause.sides) > 1 and any(side.text in ("x", "z") for side in clause.sides) and all(sign in "<≤>≥" for sign in clause.signs)
+    return is_range or (clause.signs[:1] == ["="] and bool(clause.sides) and clause.sides[0].kind == "name" and clause.sides[0].text in ("x", "z", "x_1", "x_2"))
+
+
+def _places_of(clause: Clause, sentence: list[Clause]) -> list[Node]:
+    """Where a claim is meant: y = 0 at x = 0 and at x = L, or else at x = 0, y = 0."""
+    if not texts("curve", *clause.sides) and COORDINATE.text not in texts("name", *clause.sides):
+        return []
+    points = [other for other in sentence if _is_place(other) and other.signs[0] == "="]
+    index, found = next(n for n, other in enumerate(sentence) if other is clause), list[Node]()
+    leads = bool(points) and not any(other.is_relation and not _is_place(other) and texts("curve", *other.sides) for other in sentence[: sentence.index(points[0])])
+    neighbours = sentence[:index][::-1] if leads else sentence[index + 1 :]
+    for other in neighbours:
+        if other in points and (leads or re.search(r"\b(at|when|for|and)\b", other.before) or found):
+            found += [other.sides[1], *other.more]
+        elif found and other.is_relation:
+            break
+        elif found and not leads and other.before == "and" and other.sides:
+            found.append(other.sides[0])
+    return found
+
+
+def marks_of(text: str, is_document: bool, truth: Truth) -> list[Mark]:
+    if text.count("\n") > MAX_LINES:
+        raise DeriveError(f"has more than {MAX_LINES} lines.")
+    marks = []
+    judged = sorted(_Marker(text, is_document, truth).judged(), key=lambda item: item.line)
+    for line, group in groupby(judged, key=lambda item: item.line):
+        items = list(group)
+        kind = worst(item.verdict.kind for item in items)
+        verdicts = [item.verdict for item in items if item.verdict.kind == kind]
+        texts_read = {as_text(item.formula) if item.formula is not None else item.source: item.formula for item in items}
+        mended = verdicts[0].mended and _shown((verdicts[0].mended.left, verdicts[0].mended.right), [verdicts[0].mended.sign])
+        why = " ".join(dict.fromkeys(verdict.why for verdict in verdicts[: None if kind == "right" else 1] if verdict.why))
+        formulas = [formula for formula in texts_read.values() if formula is not None]
+        marks.append(Mark(line, kind, "; ".join(texts_read), why, as_text(mended) if mended else "", verdicts[0].cause, formulas, mended or None))
+    return marks

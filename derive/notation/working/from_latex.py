@@ -1,0 +1,169 @@
+"""Turns LaTeX and Markdown into plain text, line for line. Nothing in it is run: commands are only looked up."""
+
+import re
+from collections.abc import Iterator
+
+from derive.errors import DeriveError
+from derive.notation.greek import LETTERS
+from derive.notation.unit_names import is_unit_word
+
+# Marks that the plain text cannot contain: mathematics opens and closes, a row ends, and something was not understood.
+OPEN, CLOSE, ROW, UNREAD = "\x01", "\x02", "\x03", "\x04"
+MAX_DEPTH = 30
+
+_PIECE = re.compile(r"\\(?:[A-Za-z]+\*?|.)|\$\$|.", re.S)
+_SIGNS = {
+    **{"cdot": "*", "times": "*", "div": "/", "approx": "≈", "simeq": "≈", "cong": "≈", "equiv": "=", "pm": "±"},
+    **{"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠", "lt": "<", "gt": ">", "ll": "≪", "gg": "≫"},
+    **dict.fromkeys(("Rightarrow", "implies", "Longrightarrow", "therefore", "iff", "Leftrightarrow"), "⇒"),
+    **dict.fromkeys(("to", "rightarrow", "longrightarrow"), "→"),
+    **dict.fromkeys(("dots", "ldots", "cdots"), "…"),
+    **dict.fromkeys(("vert", "lvert", "rvert", "mid"), "|"),
+    **{"langle": "⟨", "rangle": "⟩", "{": "(", "}": ")", "prime": "'", "ell": "l", "infty": "∞", "circ": "°", "%": "%"},
+    **{"varphi": "φ", "varepsilon": "ε", "vartheta": "θ", "lambda": "λ", "partial": "d", "_": "_", "&": " and "},
+    **dict.fromkeys((",", ";", ":", " ", "!", "/"), " "),
+    **dict.fromkeys(("quad", "qquad"), "\x05"),
+    **LETTERS,
+}
+_FUNCTIONS = "sin cos tan sec csc cot sinh cosh tanh coth exp ln log arcsin arccos arctan det min max".split()
+_SILENT = re.compile(r"left|right|[bB]igg?[lrm]?|(display|text|script)style|nonumber|notag|limits|rm|bf|it|allowbreak|\*")
+_DROPPED = {"label", "tag", "tag*", "hspace", "vspace", "hspace*", "vspace*", "ref", "eqref", "cite", "color", "phantom"}
+_DROPPED |= {"includegraphics", "addvspace", "usepackage", "documentclass", "textcolor", "url", "pagestyle", "fit"}
+_WORDS = {"text", "textrm", "textit", "textbf", "mbox", "intertext", "emph", "textnormal"}
+_KEPT = {"boxed", "mathbf", "mathit", "boldsymbol", "bm", "fitmath", "underline", "ensuremath", "mathrm", "operatorname"}
+_LINKS = ("or", "and", "at", "for", "if", "with", "where", "so", "when")
+_DISPLAYS = re.compile(r"(equation|align|alignat|gather|multline|eqnarray|flalign|displaymath|math)\*?")
+_SKIPPED = ("tikzpicture", "verbatim", "comment", "thebibliography")
+
+
+def _blanked(match: re.Match[str]) -> str:
+    return "\n" * match[0].count("\n")
+
+
+def to_plain_text(source: str, is_document: bool) -> str:
+    """With the same line numbers. In a LaTeX document, % starts a comment."""
+    source = re.sub("[\x00-\x08\x0b-\x1f]", " ", source)
+    if is_document:
+        source = re.sub(r"(?<!\\)%.*", "", source)
+        source = re.sub(r"\A.*?\\begin\{document\}|\\end\{document\}.*", _blanked, source, flags=re.S)
+        source = re.sub(r"\\(?:(?:re)?newcommand|setlength|def)\b.*", "", source)
+    for name in _SKIPPED:
+        source = re.sub(rf"\\begin\{{{name}\}}.*?(?:\\end\{{{name}\}}|\Z)", _blanked, source, flags=re.S)
+    return _Translator(source).until(None)
+
+
+class _Translator:
+    def __init__(self, source: str) -> None:
+        self._pieces, self._next = _PIECE.findall(source), 0
+        self._is_math, self._depth, self._matrices = False, 0, 0
+
+    def _peek(self) -> str:
+        return self._pieces[self._next] if self._next < len(self._pieces) else ""
+
+    def _take(self) -> str:
+        self._next += 1
+        return self._pieces[self._next - 1] if self._next <= len(self._pieces) else ""
+
+    def until(self, closing: str | None) -> str:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            raise DeriveError(f"its braces nest more than {MAX_DEPTH} deep.")
+        parts = list(self._parts(closing))
+        self._depth -= 1
+        return "".join(parts)
+
+    def _parts(self, closing: str | None) -> Iterator[str]:
+        while (piece := self._take()) and piece != closing:
+            yield self._translated(piece)
+
+    def _argument(self) -> str:
+        lines = ""
+        while self._peek().isspace():
+            lines += "\n" * (self._take() == "\n")
+        piece = self._take()
+        return lines + (self.until("}") if piece == "{" else self._translated(piece))
+
+    def _optional(self) -> str:
+        return self.until("]") if self._peek() == "[" and self._take() else ""
+
+    def _mode(self, is_math: bool) -> str:
+        self._is_math = is_math
+        return OPEN if is_math else CLOSE
+
+    def _translated(self, piece: str) -> str:
+        if piece in ("$", "$$", r"\(", r"\)", r"\[", r"\]"):
+            mark = self._mode(not self._is_math if "$" in piece else piece in (r"\(", r"\["))
+            return mark if piece in ("$", r"\(", r"\)") else ROW + mark + ROW
+        if piece == "{" and not self._is_math and self._pieces[self._next - 2 : self._next - 1] not in (["_"], ["^"]):
+            return self.until("}")
+        if piece == "{":
+            body = self.until("}")
+            return body if not re.search(r"\w.*[-+].*\w", body, re.S) or re.search("[=<>]", body) else f"({body})"
+        if piece in "_^" and (self._is_math or self._peek() == "{"):
+            body = self._argument().replace(OPEN, "").replace(CLOSE, "")
+            return "_{" + re.sub(r"[ \t,]", "", body) + "}" if piece == "_" else body if re.fullmatch("['° ]+", body) else f"^({body})"
+        if piece == "&":
+            return "," if self._matrices else " " if self._is_math else " ; "
+        if piece == "\\\\":
+            self._next += self._peek() == "*"
+            self._optional()
+            return ";" if self._matrices else ROW
+        if piece.startswith("\\") and len(piece) > 1:
+            return self._command(piece[1:])
+        return " " if piece == "~" else "" if piece == "}" else piece
+
+    def _command(self, name: str) -> str:
+        if name in _SIGNS:
+            return _SIGNS[name]
+        if name in _FUNCTIONS:
+            return f" {name} " if self._peek() not in ("^", "}") else f" {name}"
+        if _SILENT.fullmatch(name):
+            self._next += name in ("left", "right") and self._peek() == "."
+            return ""
+        if name in ("frac", "dfrac", "tfrac", "cfrac"):
+            return _fraction(self._argument(), self._argument())
+        if name == "sqrt":
+            index, body = self._optional(), self._argument()
+            return f"(({body})^(1/({index})))" if index else f" sqrt({body})"
+        if name in ("begin", "end"):
+            return self._environment(name == "begin", self._argument())
+        if name in _DROPPED:
+            return "\n" * (self._optional() + self._argument()).count("\n")
+        if name in _WORDS:
+            return self._words()
+        if name in _KEPT:
+            body = self._argument()
+            return CLOSE + f" {body} " + OPEN if self._is_math and body.strip() in _LINKS else body
+        return UNREAD if self._is_math else " ; "
+
+    def _words(self) -> str:
+        was_math, self._is_math = self._is_math, False
+        words, self._is_math = self._argument(), was_math
+        first = re.match(r"\s*([A-Za-z]+)", words)
+        is_unit = first and is_unit_word(first[1]) and not re.match(r"\s*in\s+[A-Za-z\x01]", words)
+        if not was_math or is_unit:
+            return f" {words}" if was_math else words
+        return CLOSE + words + OPEN
+
+    def _environment(self, begins: bool, name: str) -> str:
+        if name.endswith("matrix"):
+            self._matrices = max(self._matrices + (1 if begins else -1), 0)
+            kind = "det" if name == "vmatrix" else "matrix"
+            return f" {kind}(" if begins else ")"
+        if begins and name.startswith(("alignat", "array", "tabular", "minipage")):
+            self._optional()
+            self._argument()
+        if begins and name == "list":
+            return "\n" * (self._argument() + self._argument()).count("\n")
+        if name in ("array", "cases"):
+            return UNREAD
+        return ROW + self._mode(begins) + ROW if _DISPLAYS.fullmatch(name) else "" if self._is_math else " ; "
+
+
+def _fraction(above: str, below: str) -> str:
+    top, bottom = (re.sub(r"\s", "", side) for side in (above, below))
+    order = re.fullmatch(r"d[xz](?:\^\((\d)\))?", bottom)
+    derivative = re.fullmatch(r"d(?:\^\((\d)\))?(\w(?:_\{\w+\})?)", top)
+    if order and derivative and order[1] == derivative[1]:
+        return f" {derivative[2]}" + "'" * int(order[1] or 1)
+    return UNREAD if order and top.startswith("d") else f"(({above})/({below}))"

@@ -1,0 +1,93 @@
+"""A formula as it was written. sympy would merge its numbers, and with them the digits by which they are judged."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+
+class Node(NamedTuple):
+    """`kind` is number, name, unit, call, curve, or one of + - * / ^ and neg.
+
+    A curve is a function of x such as y″: `size` is its order, and its one part, if it has one, where it is taken.
+    A number's `size` is its value, and its `slack` by how much it may have been rounded.
+    """
+
+    kind: str
+    text: str = ""
+    parts: tuple["Node", ...] = ()
+    size: float = 0
+    slack: float = 0
+
+
+def number(value: float) -> Node:
+    return Node("number", f"{value:.10g}", size=value)
+
+
+def named(text: str) -> Node:
+    return Node("name", text)
+
+
+def joined(kind: str, *parts: Node) -> Node:
+    return Node(kind, parts=parts)
+
+
+def walk(node: Node) -> Iterator[Node]:
+    yield node
+    for part in node.parts:
+        yield from walk(part)
+
+
+def texts(kind: str, *nodes: Node) -> set[str]:
+    return {part.text for node in nodes for part in walk(node) if part.kind == kind}
+
+
+def changed(node: Node, change: Callable[[Node], Node | None]) -> Node:
+    """With each outermost part replaced for which `change` gives a node."""
+    return change(node) or node._replace(parts=tuple(changed(part, change) for part in node.parts))
+
+
+ZERO, ONE, TWO, COORDINATE = number(0), number(1), number(2), named("x")
+
+
+def _times(first: Node, second: Node) -> Node:
+    return ZERO if ZERO in (first, second) else second if first == ONE else first if second == ONE else joined("*", first, second)
+
+
+def _plus(first: Node, second: Node) -> Node:
+    return second if first == ZERO else first if second == ZERO else joined("+", first, second)
+
+
+def _negated(node: Node) -> Node:
+    return ZERO if node == ZERO else joined("neg", node)
+
+
+def differentiated(node: Node) -> Node:
+    """With respect to x. Raises KeyError for a function whose derivative is not listed."""
+    if node.kind == "curve":
+        return ZERO if node.parts else node._replace(size=node.size + 1)
+    rates = [differentiated(part) for part in node.parts]
+    if all(rate == ZERO for rate in rates):
+        return ONE if node == COORDINATE else ZERO
+    first, last = node.parts[0], node.parts[-1]
+    match node.kind:
+        case "+" | "-":
+            return _plus(rates[0], rates[1] if node.kind == "+" else _negated(rates[1]))
+        case "neg":
+            return _negated(rates[0])
+        case "*":
+            return _plus(_times(rates[0], last), _times(first, rates[1]))
+        case "/":
+            return joined("/", _plus(rates[0], _negated(_times(node, rates[1]))), last)
+        case "^" if rates[1] == ZERO:
+            return _times(_times(last, joined("^", first, joined("-", last, ONE))), rates[0])
+    outer = {
+        "sin": node._replace(text="cos"),
+        "cos": _negated(node._replace(text="sin")),
+        "sinh": node._replace(text="cosh"),
+        "cosh": node._replace(text="sinh"),
+        "exp": node,
+        "ln": joined("/", ONE, first),
+        "sqrt": joined("/", ONE, joined("*", TWO, node)),
+        "bracket": Node("call", "step", node.parts),
+        "step": ZERO,
+    }
+    return _times(outer[node.text], rates[0])
