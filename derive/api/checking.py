@@ -38,7 +38,9 @@ def checked(truth: Truth, working: str | Path) -> Report:
         return Report(str(working), tuple(marks_of(text, path.suffix.lower() == ".tex", truth)))
     except DeriveError as error:
         fault = str(error)
-        return Report(str(working), fault=fault if fault.startswith(("is ", "has ", "cannot ")) else f"cannot be read: {fault}")
+        return Report(
+            str(working), fault=fault if fault.startswith(("is ", "has ", "cannot ")) else f"cannot be read: {fault}"
+        )
     except RecursionError:
         return Report(str(working), fault="has a formula or a chain of definitions that is too long to follow.")
 
@@ -46,13 +48,22 @@ def checked(truth: Truth, working: str | Path) -> Report:
 def as_data(report: Report) -> dict[str, Any]:
     keys = ("line", "verdict", "read_as", "why", "expected")
     lines = [{key: getattr(mark, key) for key in keys} for mark in report.lines]
-    data = {"format": FORMAT, "file": report.file, "verdict": report.verdict, "first_wrong": report.first_wrong, "lines": lines}
+    data = {
+        "format": FORMAT,
+        "file": report.file,
+        "verdict": report.verdict,
+        "first_wrong": report.first_wrong,
+        "lines": lines,
+    }
     return data | ({"why": f"It {report.fault}"} if report.fault else {})
 
 
 def commonest_slips(reports: Sequence[Report]) -> list[tuple[str, int]]:
     """Each cause, with the number of workings that have it."""
-    causes = (dict.fromkeys(mark.cause or "No one edit mends it." for mark in report.lines if mark.verdict == "wrong") for report in reports)
+    causes = (
+        dict.fromkeys(mark.cause or "No one edit mends it." for mark in report.lines if mark.verdict == "wrong")
+        for report in reports
+    )
     return Counter(cause for own in causes for cause in own).most_common()
 
 
@@ -64,10 +75,17 @@ def _as_text(cell: str) -> str:
 def as_csv(reports: Sequence[Report]) -> str:
     table = io.StringIO()
     writer = csv.writer(table)
-    writer.writerow(["file", "verdict", "first_wrong", "right", "wrong", "follows", "unchecked", "why", "read_as", "expected"])
+    writer.writerow(
+        ["file", "verdict", "first_wrong", "right", "wrong", "follows", "unchecked", "why", "read_as", "expected"]
+    )
     for report in reports:
         first = next((mark for mark in report.lines if mark.line == report.first_wrong), None)
-        counts = [sum(mark.verdict == verdict for mark in report.lines) for verdict in ("right", "wrong", "follows", "unchecked")]
+        counts = [
+            sum(mark.verdict == verdict for mark in report.lines)
+            for verdict in ("right", "wrong", "follows", "unchecked")
+        ]
         words = (first.why, first.read_as, first.expected) if first else (report.fault, "", "")
-        writer.writerow([_as_text(report.file), report.verdict, report.first_wrong or "", *counts, *map(_as_text, words)])
+        writer.writerow(
+            [_as_text(report.file), report.verdict, report.first_wrong or "", *counts, *map(_as_text, words)]
+        )
     return table.getvalue()

@@ -19,7 +19,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each working")
     parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help="give a symbol a value")
     parser.add_argument("-o", "--output", metavar="DIR", help="write a marked sheet for each, and marks.csv")
-    parser.add_argument("--format", default="tex,html", metavar="tex,pdf,html", help="of the sheets (default: tex,html)")
+    parser.add_argument(
+        "--format", default="tex,html", metavar="tex,pdf,html", help="of the sheets (default: tex,html)"
+    )
     parser.add_argument("--force", action="store_true", help="overwrite files that were edited or are not derive's")
 
 
@@ -35,7 +37,10 @@ def _listing(report: "Report") -> Iterator[str]:
 def _class_summary(reports: Sequence["Report"]) -> Iterator[str]:
     from derive.api.checking import commonest_slips
 
-    counts = (f"{sum(report.verdict == verdict for report in reports)} {verdict}" for verdict in ("right", "wrong", "unchecked"))
+    counts = (
+        f"{sum(report.verdict == verdict for report in reports)} {verdict}"
+        for verdict in ("right", "wrong", "unchecked")
+    )
     yield f"{len(reports)} workings: {', '.join(counts)}."
     if slips := commonest_slips(reports):
         yield "The commonest slips:"
@@ -51,10 +56,18 @@ def _write(reports: Sequence["Report"], arguments: Namespace, formats: Sequence[
     folder, status, names = Path(arguments.output), 0, set[str]()
     for report in reports:
         stem = f"{Path(report.file).stem}-marked"
-        name = next(name for count in range(1, len(reports) + 1) if (name := stem + f"-{count}" * (count > 1)).lower() not in names)
+        name = next(
+            name
+            for count in range(1, len(reports) + 1)
+            if (name := stem + f"-{count}" * (count > 1)).lower() not in names
+        )
         names.add(name.lower())
         try:
-            list(write_sheet(marked_sheet(report, Path(arguments.case).stem), targets(name, folder, formats), arguments.force))
+            list(
+                write_sheet(
+                    marked_sheet(report, Path(arguments.case).stem), targets(name, folder, formats), arguments.force
+                )
+            )
         except DeriveError as error:
             status = complain(error)
     table = folder / "marks.csv"
@@ -79,9 +92,16 @@ def run(arguments: Namespace) -> int:
         # A working must not be able to send the terminal a control sequence.
         lines = ("".join(filter(str.isprintable, line)) for line in _listing(report))
         counter = f"[{number}/{len(arguments.workings)}] " * (len(arguments.workings) > 1)
-        print(json.dumps(as_data(report)) if arguments.json else counter + "\n".join(lines) + "\n" * bool(counter), flush=True)
+        print(
+            json.dumps(as_data(report)) if arguments.json else counter + "\n".join(lines) + "\n" * bool(counter),
+            flush=True,
+        )
         if shows_progress:
-            print(f"\rchecked {number} of {len(arguments.workings)}", end="\n" * (number == len(arguments.workings)), file=sys.stderr)
+            print(
+                f"\rchecked {number} of {len(arguments.workings)}",
+                end="\n" * (number == len(arguments.workings)),
+                file=sys.stderr,
+            )
     if len(reports) > 1 and not arguments.json:
         print("\n".join(_class_summary(reports)))
     verdicts = {report.verdict for report in reports}

@@ -58,7 +58,9 @@ def _evaluated(node: Node, scope: Scope) -> Approximate:
     value = math.pow(first, second)
     if second < 0 and spread > 0.3 * abs(first):
         raise ZeroDivisionError
-    return value, abs(math.pow(abs(first) + spread, second) - abs(value)) + (abs(value * math.log(abs(first))) * other if first else 0)
+    return value, abs(math.pow(abs(first) + spread, second) - abs(value)) + (
+        abs(value * math.log(abs(first))) * other if first else 0
+    )
 
 
 def _called(node: Node, scope: Scope) -> Approximate:
@@ -93,7 +95,10 @@ def _determinant(rows: Sequence[Sequence[Approximate]]) -> Approximate:
                 if (entry or error) and not used >> column & 1:
                     total, bound = longer.get(used | 1 << column, (0.0, 0.0))
                     sign = (-1) ** (used >> column).bit_count()
-                    longer[used | 1 << column] = total + sign * partial * entry, bound + abs(partial) * error + abs(entry) * spread
+                    longer[used | 1 << column] = (
+                        total + sign * partial * entry,
+                        bound + abs(partial) * error + abs(entry) * spread,
+                    )
         minors = longer
     return next(iter(minors.values()), (0.0, 0.0))
 
@@ -105,7 +110,10 @@ def rank_and_step(columns: Sequence[Sequence[float]], target: Sequence[float]) -
         own, mix, size = list(column), [float(other == index) for other in range(len(columns))], math.hypot(*column)
         for _, basis, made in bases * 2:  # twice, to keep the bases square to each other
             share = sum(a * b for a, b in zip(own, basis, strict=True))
-            own, mix = [a - share * b for a, b in zip(own, basis, strict=True)], [a - share * b for a, b in zip(mix, made, strict=True)]
+            own, mix = (
+                [a - share * b for a, b in zip(own, basis, strict=True)],
+                [a - share * b for a, b in zip(mix, made, strict=True)],
+            )
         if (norm := math.hypot(*own)) > 1e-6 * size:
             bases.append((index, [a / norm for a in own], [a / norm for a in mix]))
     step = [0.0] * len(columns)
@@ -116,7 +124,10 @@ def rank_and_step(columns: Sequence[Sequence[float]], target: Sequence[float]) -
 
 
 def fitted(
-    residuals: Callable[[Sequence[float]], list[float]], start: Sequence[float], scales: Sequence[float], rounds: int = 12
+    residuals: Callable[[Sequence[float]], list[float]],
+    start: Sequence[float],
+    scales: Sequence[float],
+    rounds: int = 12,
 ) -> tuple[list[float], int]:
     """Values that bring the residuals nearest zero, by Gauss–Newton, and how many of them the residuals determine."""
     values, rank, current = list(start), 0, residuals(start)
@@ -136,7 +147,10 @@ def fitted(
                 continue
         else:
             break
-        is_settled = all(abs(change) <= 1e-11 * max(scale, abs(value)) for change, scale, value in zip(step, scales, trial, strict=True))
+        is_settled = all(
+            abs(change) <= 1e-11 * max(scale, abs(value))
+            for change, scale, value in zip(step, scales, trial, strict=True)
+        )
         values, current = trial, following
         if is_settled:
             break

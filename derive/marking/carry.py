@@ -1,8 +1,9 @@
 """Decides whether a false claim follows from earlier lines, so that a slip or a rounding costs only once."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 from random import Random
 from typing import NamedTuple
 
@@ -12,12 +13,13 @@ from derive.errors import DeriveError
 from derive.marking.arithmetic import PRECISION, Approximate, Undefined, evaluated, fitted
 from derive.marking.claims import FOLLOWS_THE_LOAD, Claim, gap, is_met, moved, parts_of, stretches, systems_for, varies
 from derive.marking.digits import is_result, without_slack
-from derive.marking.meaning import explicit_curve
+from derive.marking.meaning import explicit_curve, solved_for_curve
 from derive.marking.solutions import substituted
 from derive.marking.truth import Truth
-from derive.marking.world import Known, Load, Place, System, Values, Wavenumber, World
+from derive.marking.world import Known, Load, Place, Values, Wavenumber, World
 from derive.model.symbols import symbol
-from derive.notation.working.tree import ZERO, Node, changed, joined, named, texts, walk
+from derive.notation.units import Dimension
+from derive.notation.working.tree import ZERO, Node, changed, joined, named, number, texts
 
 _WINDOW = 7
 _STARTS = (1.0, 0.55, 1.7, 0.3, 2.6)
@@ -48,7 +50,11 @@ def by_substitution(claim: Claim, world: World, truth: Truth, earlier: Sequence[
 
     def carried(node: Node, inside: frozenset[Node]) -> Node:
         def change(part: Node) -> Node | None:
-            if part in values and part not in inside and (found := _in_si(values[part].claim, world, truth)) is not None:
+            if (
+                part in values
+                and part not in inside
+                and (found := _in_si(values[part].claim, world, truth, with_slips)) is not None
+            ):
                 used.append(values[part])
                 return carried(found, inside | {part})
             if part in formulas and part not in inside and len(inside) < 12:
@@ -76,18 +82,17 @@ def by_substitution(claim: Claim, world: World, truth: Truth, earlier: Sequence[
     return None
 
 
-def _in_si(claim: Claim, world: World, truth: Truth) -> Node | None:
+def _in_si(claim: Claim, world: World, truth: Truth, is_rounded: bool = False) -> Node | None:
     """The right side, with the unit that a bare number left out."""
-    right = without_slack(claim.right)
+    right = claim.right if is_rounded else without_slack(claim.right)
     dimension = world.dimension(claim.left, truth)
     if texts("unit", right) or texts("name", right) - {"pi"} or not truth.system or not (dimension and any(dimension)):
         return right
     with suppress(Undefined):
-        true, bare = (evaluated(side, Place(truth, world, 0))[0] for side in (claim.left, right))
+        (true, _), (bare, slack) = (evaluated(side, Place(truth, world, 0)) for side in (claim.left, right))
         sizes = [float(f**dimension.force * m**dimension.length) for f, m in systems_for(claim, truth)]
         size = min(sizes, key=lambda size: abs(math.log(abs(bare * size / true)))) if true and bare else 1.0
-        unit = joined("*", *(joined("^", Node("unit", name), Node("number", size=float(power))) for name, power in zip(("[N]", "[m]"), dimension, strict=True)))
-        return joined("*", Node("number", size=bare * size), unit)
+        return _quantity(bare * size, dimension, slack * size)
     return None
 
 
@@ -115,8 +120,12 @@ def _by_our_formula(key: str, values: dict[Node, Said], world: World, truth: Tru
         value, dimension = float(calculation.value(target)), worked.calculation.dimension(target)
     except (DeriveError, TypeError):
         return None
-    unit = joined("*", *(joined("^", Node("unit", name), Node("number", size=float(power))) for name, power in zip(("[N]", "[m]"), dimension, strict=True)))
-    return joined("*", Node("number", size=value), unit)
+    return _quantity(value, dimension)
+
+
+def _quantity(value: float, dimension: Dimension, slack: float = 0) -> Node:
+    units = (joined("^", Node("unit", name), number(float(power))) for name, power in zip(("[N]", "[m]"), dimension, strict=True))
+    return joined("*", Node("number", size=value, slack=slack), joined("*", *units))
 
 
 class _Loose:
@@ -127,17 +136,24 @@ class _Loose:
         self.points = next(iter(stretches(Claim(named("x"), "=", ZERO), world, self.place.state, 3)))[1]
         parts = [part for claim in claims for part in parts_of(world, claim.left, claim.right)]
         self.points = self.points[:1] if any(part.kind == "curve" and not part.parts for part in parts) else self.points
-        leaves = (p for p in parts if p.kind == "curve" or (p.kind == "name" and (p.text in freed or self._is_loose(p.text))))
+        leaves = (
+            p for p in parts if p.kind == "curve" or (p.kind == "name" and (p.text in freed or self._is_loose(p.text)))
+        )
         self.leaves = list(dict.fromkeys(map(without_slack, leaves)))
         self.has_load = truth.is_buckling
         moved(self.place, self.points[0])
         found = [self.place.leaf(leaf) for leaf in self.leaves]
         self.start = [*[1.0] * self.has_load, *(0.0 if math.isnan(value) else value for value, _ in found)]
-        self.scales = [*[1.0] * self.has_load, *(max(abs(value), error / PRECISION / 50) or 1.0 for value, error in found)]
+        self.scales = [
+            *[1.0] * self.has_load,
+            *(max(abs(value), error / PRECISION / 50) or 1.0 for value, error in found),
+        ]
         self._own: dict[Node, Approximate] = {}
         self.place.override = lambda node: self._own.get(without_slack(node) if node.parts else node)
         # Without an amplitude to hold, every homogeneous equation would be met by the straight column.
-        amplitudes = [n for n, leaf in enumerate(self.leaves, self.has_load) if leaf.text not in freed and truth.is_buckling]
+        amplitudes = [
+            n for n, leaf in enumerate(self.leaves, self.has_load) if leaf.text not in freed and truth.is_buckling
+        ]
         self.held = sorted(amplitudes, key=lambda n: -abs(self.start[n]) / self.scales[n])[:2] or [None]
 
     def _is_loose(self, name: str) -> bool:
@@ -151,7 +167,11 @@ class _Loose:
         self._own.update({leaf: (value, 100 * PRECISION * max(abs(value), scale)) for leaf, value, scale in own})
 
     def gaps(self, claims: Sequence[Claim]) -> list[Approximate]:
-        return [gap(claim, moved(self.place, x)) for claim in claims for x in (self.points if varies(claim, self.world) else self.points[:1])]
+        return [
+            gap(claim, moved(self.place, x))
+            for claim in claims
+            for x in (self.points if varies(claim, self.world) else self.points[:1])
+        ]
 
     def settle(self, claims: Sequence[Claim], start: Sequence[float], held: int | None) -> list[float] | None:
         """Values near the start at which the claims hold, to the digits written."""
@@ -170,7 +190,9 @@ class _Loose:
 
             self.set(found := whole(fitted(residuals, [start[n] for n in free], [self.scales[n] for n in free], 14)[0]))
             is_sane = not self.has_load or 0.05 < abs(found[0]) < 12
-            return found if is_sane and all(abs(difference) <= error for difference, error in self.gaps(claims)) else None
+            return (
+                found if is_sane and all(abs(difference) <= error for difference, error in self.gaps(claims)) else None
+            )
         except Undefined:
             return None
 
@@ -194,8 +216,12 @@ def _implied(claim: Claim, premises: Sequence[Claim], world: World, truth: Truth
             if (joint := loose.settle([*premises, claim], start, held)) is None:
                 continue
             is_consistent = True
-            shaken = [value + 0.02 * scale * random.uniform(0.5, 1) for value, scale in zip(joint, loose.scales, strict=True)]
-            if loose.settle(premises, shaken, held) and all(abs(difference) <= 3 * error for difference, error in loose.gaps([claim])):
+            shaken = [
+                value + 0.02 * scale * random.uniform(0.5, 1) for value, scale in zip(joint, loose.scales, strict=True)
+            ]
+            if loose.settle(premises, shaken, held) and all(
+                abs(difference) <= 3 * error for difference, error in loose.gaps([claim])
+            ):
                 return True
             break
     return False if is_consistent else None
@@ -204,10 +230,23 @@ def _implied(claim: Claim, premises: Sequence[Claim], world: World, truth: Truth
 def by_implication(claim: Claim, world: World, truth: Truth, earlier: Sequence[Said], with_slips: bool) -> int | None:
     """Add earlier claims, the latest first, until they imply this one. Return the line of the slip among them."""
     equations = [said for said in earlier if said.claim.sign in "=≈" and (with_slips or not said.is_false)]
-    equations = [said for said in equations if said.claim.names <= world.names.keys() and said.claim.curves <= world.curves.keys()]
+    equations = [
+        said
+        for said in equations
+        if said.claim.names <= world.names.keys() and said.claim.curves <= world.curves.keys()
+    ]
+    equations = [said._replace(claim=solved_for_curve(said.claim)) for said in equations]
+    claim = solved_for_curve(claim)
     forms = [said for said in equations if explicit_curve(said.claim)]
     freed = {said.claim.left.text for said in equations if said.is_false and _is_freed(said.claim.left, world)}
-    freed |= {base.text for said in equations if said.is_false and said.claim.left.kind == "^" and isinstance(world.names.get((base := said.claim.left.parts[0]).text), Wavenumber) and _defines_wave(said.claim, world)}
+    freed |= {
+        base.text
+        for said in equations
+        if said.is_false
+        and said.claim.left.kind == "^"
+        and isinstance(world.names.get((base := said.claim.left.parts[0]).text), Wavenumber)
+        and _defines_wave(said.claim, world)
+    }
 
     def written(own: Claim, using: Sequence[Said]) -> Claim:
         given = [said.claim for said in using]
@@ -216,7 +255,12 @@ def by_implication(claim: Claim, world: World, truth: Truth, earlier: Sequence[S
     try:
         if explicit_curve(claim):
             for said in equations[::-1]:  # it may be the solution of a wrong differential equation
-                if said.is_false and claim.left.text in said.claim.curves and varies(said.claim, world) and not explicit_curve(said.claim):
+                if (
+                    said.is_false
+                    and claim.left.text in said.claim.curves
+                    and varies(said.claim, world)
+                    and not explicit_curve(said.claim)
+                ):
                     if _implied(written(said.claim, [*forms, Said(claim, 0, False)]), [], world, truth, freed):
                         return said.line
                     break
@@ -225,12 +269,20 @@ def by_implication(claim: Claim, world: World, truth: Truth, earlier: Sequence[S
         slips = [said.line for said in latest if said.is_false]
         others = [said._replace(claim=written(said.claim, forms)) for said in equations[::-1] if said not in forms]
         others = [said for said in others if _is_informative(said, world, truth, freed)]
+        peaks = [written(fact, forms) for fact in _peaks(claim, world, truth, forms)]
         facts = [written(fact, forms) for fact in _end_conditions(world, truth, forms)] if slips else []
     except KeyError:
         return None
-    zeros = [said.claim for said in others if said.claim.right.text == "0" and said.claim.left.kind == "name" and not said.is_false]
-    premises: list[Claim] = []
-    if slips and any(_implied(target, [*zeros, *fact], world, truth, freed) for fact in [[], *([fact] for fact in facts)]):
+    zeros = [
+        said.claim
+        for said in others
+        if said.claim.right.text == "0" and said.claim.left.kind == "name" and not said.is_false
+    ]
+    premises = peaks
+    zeros += peaks
+    if slips and any(
+        _implied(target, [*zeros, *fact], world, truth, freed) for fact in [[], *([fact] for fact in facts)]
+    ):
         return min(slips)
     for said in others[:_WINDOW]:
         outcome = _implied(target, [*premises, said.claim], world, truth, freed)
@@ -246,7 +298,9 @@ def by_implication(claim: Claim, world: World, truth: Truth, earlier: Sequence[S
 def _is_freed(left: Node, world: World) -> bool:
     """Whether a false claim about it replaces its true value, where others move the load or a constant."""
     binding = world.names.get(left.text) if left.kind == "name" else None
-    return isinstance(binding, Node) or (isinstance(binding, Known) and binding.key not in FOLLOWS_THE_LOAD and "_" in left.text)
+    return isinstance(binding, Node) or (
+        isinstance(binding, Known) and binding.key not in FOLLOWS_THE_LOAD and "_" in left.text
+    )
 
 
 def _defines_wave(claim: Claim, world: World) -> bool:
@@ -256,6 +310,15 @@ def _defines_wave(claim: Claim, world: World) -> bool:
 def _is_informative(said: Said, world: World, truth: Truth, freed: set[str]) -> bool:
     """A true claim that holds at any load, for any constants, adds nothing."""
     return said.is_false or not _implied(said.claim, [], world, truth, freed)
+
+
+def _peaks(claim: Claim, world: World, truth: Truth, forms: Sequence[Said]) -> Iterator[Claim]:
+    """y_max as the value of y at its place, if that is an end or the middle."""
+    place = Place(truth, world, 0)
+    for name in {said.claim.left.text for said in forms} & {name.removesuffix("_max") for name in claim.names if "_max" in name}:
+        values = (Node("curve", name, (Node("number", size=place.state.bending.length * part),)) for part in (0.5, 1, 0))
+        facts = (Claim(named(f"{name}_max"), "=", side) for value in values for side in (value, joined("neg", value)))
+        yield from islice((fact for fact in facts if is_met(fact, place)), 1)
 
 
 def _end_conditions(world: World, truth: Truth, forms: Sequence[Said]) -> Iterator[Claim]:

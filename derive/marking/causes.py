@@ -5,11 +5,28 @@ from collections.abc import Iterator
 
 from derive.marking.claims import Claim
 from derive.marking.world import Known, Load, Wavenumber, World
-from derive.notation.working.tree import ONE, TWO, ZERO, Node, joined, named, number, texts, walk
+from derive.notation.greek import LETTERS
+from derive.notation.working.tree import TWO, ZERO, Node, joined, named, number, walk
 
 Edit = tuple[str, Node]
 _SWAPS = {"sin": "cos", "cos": "sin", "tan": "cot", "sinh": "sin", "cosh": "cos", "sec": "cos"}
-_UNITS = {"[N]": "[kN]", "[kN]": "[N]", "[mm]": "[m]", "[m]": "[mm]", "[MPa]": "[GPa]", "[GPa]": "[MPa]", "[lb]": "[kip]", "[kip]": "[lb]", "[psi]": "[ksi]", "[ksi]": "[psi]", "[in]": "[ft]", "[ft]": "[in]", "[kPa]": "[MPa]", "[Pa]": "[MPa]", "[MN]": "[kN]"}
+_UNITS = {
+    "[N]": "[kN]",
+    "[kN]": "[N]",
+    "[mm]": "[m]",
+    "[m]": "[mm]",
+    "[MPa]": "[GPa]",
+    "[GPa]": "[MPa]",
+    "[lb]": "[kip]",
+    "[kip]": "[lb]",
+    "[psi]": "[ksi]",
+    "[ksi]": "[psi]",
+    "[in]": "[ft]",
+    "[ft]": "[in]",
+    "[kPa]": "[MPa]",
+    "[Pa]": "[MPa]",
+    "[MN]": "[kN]",
+}
 
 
 def _local(node: Node, length: Node) -> Iterator[Edit]:
@@ -24,11 +41,19 @@ def _local(node: Node, length: Node) -> Iterator[Edit]:
     if node.kind == "curve" and node.parts and node.parts[0].text in ("0", length.text):
         yield "It belongs to the other end.", node._replace(parts=(length if node.parts[0].text == "0" else ZERO,))
     if node.kind == "curve":
-        yield from (("It has the wrong derivative.", node._replace(size=order)) for order in (node.size - 1, node.size + 1) if 0 <= order <= 4)
+        yield from (
+            ("It has the wrong derivative.", node._replace(size=order))
+            for order in (node.size - 1, node.size + 1)
+            if 0 <= order <= 4
+        )
     if node.kind == "name" and node.text != "x" or node.kind == "number" and node.size > 1:
         yield "A square is lost.", joined("^", node, TWO)
     if node.kind == "^" and node.parts[1].kind == "number":
-        yield from (("A power is wrong.", node._replace(parts=(node.parts[0], number(p))) if p > 1 else node.parts[0]) for p in (node.parts[1].size - 1, node.parts[1].size + 1) if p)
+        yield from (
+            ("A power is wrong.", node._replace(parts=(node.parts[0], number(p))) if p > 1 else node.parts[0])
+            for p in (node.parts[1].size - 1, node.parts[1].size + 1)
+            if p
+        )
     if node.kind == "*" and {part.text.split("_")[0] for part in node.parts} == {"E", "I"}:
         yield "It has EI for P.", named("P")
     if node.kind == "/":
@@ -41,8 +66,8 @@ def _scalings(node: Node, world: World) -> Iterator[Edit]:
     yield "A factor 2 is lost.", joined("*", TWO, node)
     for name, binding in world.names.items():
         if isinstance(binding, Load | Wavenumber) or binding == Known("L"):
-            yield f"A factor 1/{name} is lost.", joined("/", node, named(name))
-            yield f"A factor {name} is lost.", joined("*", named(name), node)
+            yield f"A factor 1/{LETTERS.get(name, name)} is lost.", joined("/", node, named(name))
+            yield f"A factor {LETTERS.get(name, name)} is lost.", joined("*", named(name), node)
 
 
 def _everywhere(node: Node, world: World, length: Node, is_term: bool) -> Iterator[Edit]:
@@ -61,7 +86,7 @@ def mendings(claim: Claim, world: World) -> list[tuple[str, Claim]]:
     found = [(cause, claim._replace(right=side)) for cause, side in _everywhere(claim.right, world, length, True)]
     if claim.left.kind not in ("name", "^"):
         found += [(cause, claim._replace(left=side)) for cause, side in _everywhere(claim.left, world, length, False)]
-    return sorted(found, key=lambda pair: ("factor" in pair[0], "sign" not in pair[0]))
+    return sorted(found, key=lambda pair: ("factor" in pair[0], "sign" not in pair[0], len(list(walk(pair[1].right)))))
 
 
 def in_degrees(claim: Claim) -> Claim:

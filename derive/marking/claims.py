@@ -15,7 +15,10 @@ _ALONG = (0.137, 0.319, 0.541, 0.683, 0.877, 0.229, 0.761)
 _POUND, _INCH = 4.4482216152605, 0.0254
 SYSTEMS: dict[str, list[System]] = {
     "": [SI],
-    "SI": [SI, *((force, length) for force, length in product((1.0, 1e3, 1e6), (1e-3, 1.0, 1e-2)) if (force, length) != SI)],
+    "SI": [
+        SI,
+        *((force, length) for force, length in product((1.0, 1e3, 1e6), (1e-3, 1.0, 1e-2)) if (force, length) != SI),
+    ],
     "US": [(force, length) for length, force in product((_INCH, 12 * _INCH), (_POUND, 1000 * _POUND))] + [SI],
 }
 FOLLOWS_THE_LOAD = ("P_cr", "sigma_cr", "C", "K", "L_e", "slenderness")
@@ -36,7 +39,13 @@ class Claim(NamedTuple):
 
     def at(self, place: Node) -> "Claim":
         def moved(node: Node) -> Node | None:
-            return place if node == COORDINATE else node._replace(parts=(place,)) if node.kind == "curve" and not node.parts else None
+            return (
+                place
+                if node == COORDINATE
+                else node._replace(parts=(place,))
+                if node.kind == "curve" and not node.parts
+                else None
+            )
 
         return Claim(changed(self.left, moved), self.sign, changed(self.right, moved))
 
@@ -50,7 +59,10 @@ def parts_of(world: World, *nodes: Node) -> Iterator[Node]:
 
 
 def varies(claim: Claim, world: World) -> bool:
-    return any(part == COORDINATE or (part.kind == "curve" and not part.parts) for part in parts_of(world, claim.left, claim.right))
+    return any(
+        part == COORDINATE or (part.kind == "curve" and not part.parts)
+        for part in parts_of(world, claim.left, claim.right)
+    )
 
 
 def stretches(claim: Claim, world: World, state: State, count: int = 4) -> Iterator[tuple[int | None, list[float]]]:
@@ -131,7 +143,9 @@ def with_constants(claim: Claim, world: World, truth: Truth, names: Sequence[str
 
             def residuals(values: Sequence[float], place: Place = place, points: list[float] = points) -> list[float]:
                 own = dict(zip(names, values, strict=True))
-                place.override = lambda node: (own[node.text], 0.0) if node.kind == "name" and node.text in own else None
+                place.override = lambda node: (
+                    (own[node.text], 0.0) if node.kind == "name" and node.text in own else None
+                )
                 return [gap(claim, moved(place, x))[0] for x in points]
 
             try:
@@ -140,8 +154,19 @@ def with_constants(claim: Claim, world: World, truth: Truth, names: Sequence[str
                 # A constant's size is the value at which its term would be as large as the largest.
                 base = residuals(values)
                 reach = max(gap(claim, moved(place, x))[1] for x in points) / 2e-9
-                rates = [max(abs(a - b) for a, b in zip(residuals([v + scale * (i == n) for i, v in enumerate(values)]), base, strict=True)) / scale for n in range(len(names))]
-                sizes.append([max(abs(value), reach / rate if rate else 0) for value, rate in zip(values, rates, strict=True)])
+                rates = [
+                    max(
+                        abs(a - b)
+                        for a, b in zip(
+                            residuals([v + scale * (i == n) for i, v in enumerate(values)]), base, strict=True
+                        )
+                    )
+                    / scale
+                    for n in range(len(names))
+                ]
+                sizes.append(
+                    [max(abs(value), reach / rate if rate else 0) for value, rate in zip(values, rates, strict=True)]
+                )
             except Undefined:
                 values, rank = [math.nan] * len(names), 0
                 sizes.append([0.0] * len(names))
@@ -156,7 +181,8 @@ def with_constants(claim: Claim, world: World, truth: Truth, names: Sequence[str
 def follows_the_load(claim: Claim, world: World) -> bool:
     bindings = [world.names.get(part.text) for part in parts_of(world, claim.left, claim.right) if part.kind == "name"]
     return any(
-        isinstance(own, Wavenumber) or own == Load() or (isinstance(own, Known) and own.key in FOLLOWS_THE_LOAD) for own in bindings
+        isinstance(own, Wavenumber) or own == Load() or (isinstance(own, Known) and own.key in FOLLOWS_THE_LOAD)
+        for own in bindings
     )
 
 
@@ -183,8 +209,17 @@ def false_root(claim: Claim, world: World, truth: Truth) -> float | None:
         before, value, after = values[index - 1 : index + 2]
         if value * after < 0:
             root = bisected(difference, points[index], points[index + 1], 44)
-        elif abs(before) > abs(value) <= abs(after) and before * after > 0 and abs(value) < 0.3 * max(abs(before), abs(after)):
-            root = bisected(lambda r: abs(difference(r + 1e-6)) - abs(difference(r - 1e-6)), points[index - 1], points[index + 1], 30)
+        elif (
+            abs(before) > abs(value) <= abs(after)
+            and before * after > 0
+            and abs(value) < 0.3 * max(abs(before), abs(after))
+        ):
+            root = bisected(
+                lambda r: abs(difference(r + 1e-6)) - abs(difference(r - 1e-6)),
+                points[index - 1],
+                points[index + 1],
+                30,
+            )
         else:
             continue
         if is_spurious(root):
@@ -198,7 +233,11 @@ def crosses_zero(claim: Claim, world: World, truth: Truth) -> bool:
         gaps = [gap(claim, moved(place, place.state.bending.length * step / 23)) for step in range(24)]
     except Undefined:
         return False
-    return min(difference - error for difference, error in gaps) <= 0 <= max(difference + error for difference, error in gaps)
+    return (
+        min(difference - error for difference, error in gaps)
+        <= 0
+        <= max(difference + error for difference, error in gaps)
+    )
 
 
 def holds_at_any_load(claim: Claim, world: World, truth: Truth) -> bool:

@@ -10,7 +10,19 @@ from typing import NamedTuple
 from derive.marking.arithmetic import Undefined, evaluated
 from derive.marking.carry import Said, by_implication, by_substitution
 from derive.marking.causes import in_degrees, mendings
-from derive.marking.claims import Claim, crosses_zero, false_root, follows_the_load, gap, holds_at_any_load, is_met, modes_where, parts_of, systems_for, varies
+from derive.marking.claims import (
+    Claim,
+    crosses_zero,
+    false_root,
+    follows_the_load,
+    gap,
+    holds_at_any_load,
+    is_met,
+    modes_where,
+    parts_of,
+    systems_for,
+    varies,
+)
 from derive.marking.digits import is_result, is_rounded, literals, without_slack
 from derive.marking.meaning import Meanings, Reading, Unreadable, explicit_curve
 from derive.marking.solutions import fault_of_general, order_of
@@ -45,13 +57,16 @@ class Judge:
         self.truth, self.meanings = truth, Meanings(truth, waves, prose)
         self.worlds = [World()]
         self.earlier: list[Said] = []
+        self._on_trust: list[World] = []
         self._lowest = 1 if truth.is_buckling else 0
 
     def judge(self, claim: Claim, context: Context) -> Verdict:
         claim = self.meanings.disambiguated(claim, self.worlds[0])
+        self._on_trust = []
         readings, doubt = self._readings(claim, self.worlds, context)
         verdict = self._if_true(claim, readings, context)
         if verdict is None and (doubt or not readings):
+            self._keep(self._on_trust or self.worlds)
             return Verdict("unchecked", doubt or "Its symbols cannot be matched to the case.")
         verdict = verdict or self._if_false(claim, readings, context)
         if verdict.kind != "unchecked":
@@ -62,12 +77,16 @@ class Judge:
         """Without narrowing the worlds."""
         claim = self.meanings.disambiguated(claim, self.worlds[0])
         readings = self._readings(claim, self.worlds[:4], context)[0]
-        return any(modes_where(claim, r.world, self.truth) for r in readings) or bool(self._by_variant(claim, readings, context)[0])
+        return any(modes_where(claim, r.world, self.truth) for r in readings) or bool(
+            self._by_variant(claim, readings, context)[0]
+        )
 
     def is_true_somewhere(self, claim: Claim, context: Context) -> bool:
         """For an equation that picks out a place, as y′ = 0 does."""
         readings = self._readings(claim, self.worlds[:4], context)[0]
-        return any(varies(claim, r.world) and not r.constants and crosses_zero(claim, r.world, self.truth) for r in readings)
+        return any(
+            varies(claim, r.world) and not r.constants and crosses_zero(claim, r.world, self.truth) for r in readings
+        )
 
     def is_true_at_buckling(self, claim: Claim, context: Context) -> bool:
         """For what the working of a bent member says of the perfect one."""
@@ -87,6 +106,7 @@ class Judge:
                     readings.append(reading)
             except Unreadable as error:
                 doubt = str(error)
+                self._on_trust += [error.world] if error.world else []
         return readings, doubt
 
     def _keep(self, worlds: Sequence[World]) -> None:
@@ -99,8 +119,12 @@ class Judge:
         for reading in (reading for reading in readings if not reading.defined):
             modes = modes_where(claim, reading.world, self.truth)
             if self._lowest in modes and not (objection := self._objected(claim, reading, modes, context)):
-                is_counted = any(isinstance(own := reading.world.names[name], Values) and not any(own.sizes) for name in claim.names)
-                kept.append(replace(reading.world, modes=reading.world.modes & modes) if not is_counted else reading.world)
+                is_counted = any(
+                    isinstance(own := reading.world.names[name], Values) and not any(own.sizes) for name in claim.names
+                )
+                kept.append(
+                    replace(reading.world, modes=reading.world.modes & modes) if not is_counted else reading.world
+                )
                 note = note or self._note(claim, reading.world, modes)
             elif self._lowest in modes:
                 self._objection = self._objection or objection
@@ -123,44 +147,92 @@ class Judge:
     @staticmethod
     def _is_numbered(claim: Claim, modes: set[int]) -> bool:
         """Whether a subscript names the mode, as in P_2."""
-        return any(name.endswith(f"_{mode}") for name in (*claim.names, *claim.curves) for mode in modes if name[0] not in "CD")
+        return any(
+            name.endswith(f"_{mode}") for name in (*claim.names, *claim.curves) for mode in modes if name[0] not in "CD"
+        )
 
     def _objected(self, claim: Claim, reading: Reading, modes: set[int], context: Context) -> str:
         """Why a claim that is true of the lowest mode is wrong all the same."""
         truth, world = self.truth, reading.world
         if reading.constants and explicit_curve(claim):
             name = claim.left.text
-            equations = (said.claim for said in self.earlier[::-1] if not said.is_false and not explicit_curve(said.claim))
+            equations = (
+                said.claim for said in self.earlier[::-1] if not said.is_false and not explicit_curve(said.claim)
+            )
             equation = next((own for own in equations if own.curves == {name} and order_of(own, name) >= 2), None)
-            is_general = "general" in context.prose.partition("¶")[2] or context.prose.rstrip(" ¶:").endswith("general solution")
-            return fault_of_general(claim, reading, truth, equation if len(truth.structure.chain.spans) == 1 or "_" in name else None, is_general)
+            is_general = "general" in context.prose.partition("¶")[2] or context.prose.rstrip(" ¶:").endswith(
+                "general solution"
+            )
+            return fault_of_general(
+                claim,
+                reading,
+                truth,
+                equation if len(truth.structure.chain.spans) == 1 or "_" in name else None,
+                is_general,
+            )
         if reading.constants and claim.sign in "=≈" and not reading.is_determined:
             return ""
         if not truth.is_buckling or claim.sign not in "=≈":
             return ""
-        values = {name: own for name in {p.text for p in parts_of(world, claim.left, claim.right) if p.kind == "name"} if isinstance(own := world.names.get(name), Values)}
+        values = {
+            name: own
+            for name in {p.text for p in parts_of(world, claim.left, claim.right) if p.kind == "name"}
+            if isinstance(own := world.names.get(name), Values)
+        }
         if counted := [own for own in values.values() if not any(own.sizes)]:
-            needed = {state.mode for state, n in zip(truth.states, counted[0].numbers, strict=True) if not math.isnan(n)} & world.modes
+            needed = {
+                state.mode for state, n in zip(truth.states, counted[0].numbers, strict=True) if not math.isnan(n)
+            } & world.modes
             is_choice = claim.left.kind == "name" and claim.right.kind == "number"
             return "" if is_choice or needed - {4} <= modes else "It does not give the higher modes as n counts on."
         if claim.curves or varies(claim, world):
             return ""
         acting = [own for own in values.values() if abs(own.numbers[0]) > 1e-6 * own.sizes[0]]
         is_sum = any(part.kind in "+-" for side in (claim.left, claim.right) for part in walk(side))
-        if any(own.is_constant for own in values.values()) and len(values) > 1 and is_sum and not world.modes & {1, 2, 3} <= modes | {0} and not _NARROWING.search(context.prose):
-            return "It holds for the lowest mode only by chance, since the terms that are wrong vanish there." if not follows_the_load(claim, world) or len(acting) < len(values) else ""
-        if len(values) > 1 or len(acting) < len(values) or context.is_condition or not follows_the_load(claim, world) or holds_at_any_load(claim, world, truth):
+        if (
+            any(own.is_constant for own in values.values())
+            and len(values) > 1
+            and is_sum
+            and not world.modes & {1, 2, 3} <= modes | {0}
+            and not _NARROWING.search(context.prose)
+        ):
+            return (
+                "It holds for the lowest mode only by chance, since the terms that are wrong vanish there."
+                if not follows_the_load(claim, world) or len(acting) < len(values)
+                else ""
+            )
+        if (
+            len(values) > 1
+            or len(acting) < len(values)
+            or context.is_condition
+            or not follows_the_load(claim, world)
+            or holds_at_any_load(claim, world, truth)
+        ):
             return ""
-        if not any(part.kind == "call" for side in (claim.left, claim.right) for part in walk(side)) and (is_result(claim.right) or claim.left.kind == "name"):
+        if not any(part.kind == "call" for side in (claim.left, claim.right) for part in walk(side)) and (
+            is_result(claim.right) or claim.left.kind == "name"
+        ):
             return ""
         root = false_root(claim, world, truth)
-        return "" if root is None else f"It also has a root at {root:.3g} times the critical load, where the member does not buckle."
+        return (
+            ""
+            if root is None
+            else f"It also has a root at {root:.3g} times the critical load, where the member does not buckle."
+        )
 
     def _note(self, claim: Claim, world: World, modes: set[int]) -> str:
-        if is_rounded(claim.right) and not modes_where(Claim(without_slack(claim.left), "=", without_slack(claim.right)), world, self.truth) and claim.sign in "=≈":
+        if (
+            is_rounded(claim.right)
+            and not modes_where(Claim(without_slack(claim.left), "=", without_slack(claim.right)), world, self.truth)
+            and claim.sign in "=≈"
+        ):
             return "It is rounded."
         is_equation = any(part.kind == "call" for part in walk(claim.left)) and not varies(claim, world)
-        return "It leaves out some higher modes." if is_equation and self.truth.is_buckling and not {1, 2, 3} <= modes else ""
+        return (
+            "It leaves out some higher modes."
+            if is_equation and self.truth.is_buckling and not {1, 2, 3} <= modes
+            else ""
+        )
 
     def _by_variant(self, claim: Claim, readings: Sequence[Reading], context: Context) -> tuple[list[World], str]:
         """True under a convention, or by the author's own rounded figures."""
@@ -170,14 +242,22 @@ class Judge:
             return [], ""
         for variant in truth.variants:
             if not variant.cue or re.search(variant.cue, context.prose):
-                if kept := [world for world in worlds if self._lowest in modes_where(claim, world, truth, variant.states)]:
+                if kept := [
+                    world for world in worlds if self._lowest in modes_where(claim, world, truth, variant.states)
+                ]:
                     return kept, variant.note
         for world in (world for world in worlds[:3] if self._is_near(claim, world)):
             link = context.previous and Claim(without_slack(context.previous.left), claim.sign, claim.right)
-            if link and link.names <= world.names.keys() and any(is_met(link, Place(truth, world, 0, system=s)) for s in systems_for(link, truth)):
+            if (
+                link
+                and link.names <= world.names.keys()
+                and any(is_met(link, Place(truth, world, 0, system=s)) for s in systems_for(link, truth))
+            ):
                 return [world], "It is what the figures written give."
             carriers = (by_substitution, by_implication)
-            if any(said for said in self.earlier if is_rounded(said.claim.right)) and any(carry(claim, world, truth, self.earlier, False) for carry in carriers):
+            if any(said for said in self.earlier if is_rounded(said.claim.right)) and any(
+                carry(claim, world, truth, self.earlier, False) for carry in carriers
+            ):
                 return [world], "It is what the author’s own rounded values give."
         return [], ""
 
@@ -194,19 +274,28 @@ class Judge:
         truth, objection = self.truth, self._objection
         readings = [reading for reading in readings if not reading.defined]
         if not readings or not any(self._is_defined(claim, reading.world) for reading in readings[:8]):
-            return Verdict("unchecked", "It has no value in this case: look for a division by zero, or a number too large.")
+            return Verdict(
+                "unchecked", "It has no value in this case: look for a division by zero, or a number too large."
+            )
         worlds = [reading.world for reading in readings]
         if any(said.is_false for said in self.earlier):
             for world in _unlike(worlds, claim)[:3]:
                 if (line := self._carried(claim, world, context)) is not None:
                     self._keep([world, *(other for other in worlds if other is not world)])
                     return Verdict("follows", f"It follows from the slip on line {line}.")
-        higher = next((modes for world in worlds[:4] if (modes := modes_where(claim, world, truth)) and not objection), None)
+        higher = next(
+            (modes for world in worlds[:4] if (modes := modes_where(claim, world, truth)) and not objection), None
+        )
         cause, mended = self._mended(claim, context) if not higher else ("It is a higher root, not the lowest.", None)
         if mended is None or cause == "":
             self._keep(self._with_true_constants(claim, readings, context) or worlds)
             cause, mended = cause or self._other_cause(claim, worlds[0]), self._renumbered(claim, worlds[0])
-        return Verdict("wrong", " ".join(filter(None, (objection, cause))) or "It is not true of this case.", mended, cause or ("The roots or terms do not match." if objection else ""))
+        return Verdict(
+            "wrong",
+            " ".join(filter(None, (objection, cause))) or "It is not true of this case.",
+            mended,
+            cause or ("The roots or terms do not match." if objection else ""),
+        )
 
     def _with_true_constants(self, claim: Claim, readings: Sequence[Reading], context: Context) -> list[World]:
         """A wrong particular solution would spoil the fit of the constants, so a free one takes it up."""
@@ -216,11 +305,21 @@ class Judge:
         for power in range(3):
             right = joined("+", right, joined("*", named(f"#{power}"), joined("^", named("x"), number(power))))
         loose = claim._replace(right=right)
-        return [r.world for r in self._readings(loose, self.worlds, context)[0] if self._lowest in modes_where(loose, r.world, self.truth)]
+        return [
+            r.world
+            for r in self._readings(loose, self.worlds, context)[0]
+            if self._lowest in modes_where(loose, r.world, self.truth)
+        ]
 
     def _carried(self, claim: Claim, world: World, context: Context) -> int | None:
         link, last = context.previous, self.earlier[-1]
-        if link and last.is_false and last.claim.left == claim.left and link.names <= world.names.keys() and modes_where(link, world, self.truth):
+        if (
+            link
+            and last.is_false
+            and last.claim.left == claim.left
+            and link.names <= world.names.keys()
+            and modes_where(link, world, self.truth)
+        ):
             return last.line
         found = by_substitution(claim, world, self.truth, self.earlier, True) if not varies(claim, world) else None
         return found if found is not None else by_implication(claim, world, self.truth, self.earlier, True)
@@ -240,13 +339,31 @@ class Judge:
         known, _ = self._readings(claim, self.worlds[:1], context)
         base, worlds = (known[0].world if known else self.worlds[0]), self.worlds
         is_fitted = any(reading.constants for reading in known)
-        if not texts("name", claim.right) - {"pi"} and is_result(claim.right) and claim.right.text != "0" and not texts("unit", claim.right):
+        if (
+            not texts("name", claim.right) - {"pi"}
+            and is_result(claim.right)
+            and claim.right.text != "0"
+            and not texts("unit", claim.right)
+        ):
             return "", None
         for cause, edited in mendings(claim, base)[: _MOST_MENDINGS // (1 + 2 * is_fitted)]:
-            if is_result(claim.right) and not texts("name", claim.right) - {"pi"} and cause not in ("A unit is wrong.", "A sign is wrong."):
+            if (
+                is_result(claim.right)
+                and not texts("name", claim.right) - {"pi"}
+                and cause not in ("A unit is wrong.", "A sign is wrong.")
+            ):
                 continue
-            readings = [reading for reading in self._readings(edited, worlds[: 2 if is_fitted else 6], context)[0] if not reading.defined]
-            kept = [r.world for r in readings if self._lowest in (modes := modes_where(edited, r.world, self.truth)) and not self._objected(edited, r, modes, context)]
+            readings = [
+                reading
+                for reading in self._readings(edited, worlds[: 2 if is_fitted else 6], context)[0]
+                if not reading.defined
+            ]
+            kept = [
+                r.world
+                for r in readings
+                if self._lowest in (modes := modes_where(edited, r.world, self.truth))
+                and not self._objected(edited, r, modes, context)
+            ]
             if kept:
                 self._keep(kept)
                 return cause, edited
@@ -276,12 +393,19 @@ class Judge:
         with suppress(Undefined, ZeroDivisionError):
             for index in (index for index, state in enumerate(self.truth.states) if state.mode == self._lowest):
                 places = [Place(self.truth, world, index, system=system) for system in systems_for(claim, self.truth)]
-                ratios.append(min((evaluated(claim.left, p)[0] / evaluated(claim.right, p)[0] for p in places), key=lambda r: abs(math.log(abs(r) or 1e-300))))
+                ratios.append(
+                    min(
+                        (evaluated(claim.left, p)[0] / evaluated(claim.right, p)[0] for p in places),
+                        key=lambda r: abs(math.log(abs(r) or 1e-300)),
+                    )
+                )
         if not ratios or not math.isclose(ratios[0], ratios[-1], rel_tol=1e-6) or abs(ratios[0]) < 1e-9:
             return None
         if is_result(claim.right) and (claim.right.kind != "/" or literals(claim.right.parts[0])):
             (own,) = literals(claim.right)
-            return claim._replace(right=changed(claim.right, lambda part: _figure(own.size * ratios[0]) if part is own else None))
+            return claim._replace(
+                right=changed(claim.right, lambda part: _figure(own.size * ratios[0]) if part is own else None)
+            )
         return claim._replace(right=joined("*", _figure(ratios[0]), claim.right))
 
 
@@ -291,4 +415,12 @@ def _figure(value: float) -> Node:
 
 def _unlike(worlds: Sequence[World], claim: Claim) -> list[World]:
     """One of each set of worlds that differ only in the sign of the deflection."""
-    return list({(tuple((c.profile, c.origin, c.way, c.datum, c.span) for c in w.curves.values()), tuple(str(w.names[n])[:40].replace("-", "") for n in sorted(claim.names))): w for w in worlds[::-1]}.values())[::-1]
+    return list(
+        {
+            (
+                tuple((c.profile, c.origin, c.way, c.datum, c.span) for c in w.curves.values()),
+                tuple(str(w.names[n])[:40].replace("-", "") for n in sorted(claim.names)),
+            ): w
+            for w in worlds[::-1]
+        }.values()
+    )[::-1]

@@ -1,6 +1,5 @@
 """The worlds in which a claim can be read, given the worlds that the lines before it leave."""
 
-import math
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
@@ -19,7 +18,11 @@ _OF_AN_EFFECTIVE_LENGTH = re.compile(r"K|L_e.*|P_c.*")
 
 
 class Unreadable(Exception):
-    """The claim uses symbols whose meaning the working does not settle."""
+    """The claim uses symbols whose meaning the working does not settle. `world` takes it on trust, if one can."""
+
+    def __init__(self, message: str, world: World | None = None) -> None:
+        super().__init__(message)
+        self.world = world
 
 
 class Reading(NamedTuple):
@@ -27,6 +30,13 @@ class Reading(NamedTuple):
     constants: tuple[str, ...] = ()  # that this claim brings in
     is_determined: bool = True  # whether it fixes each of them
     defined: str = ""
+
+
+def solved_for_curve(claim: Claim) -> Claim:
+    """EIy = f as y = f/EI."""
+    if claim.left.kind == "*" and claim.left.parts[1].kind == "curve" and not texts("curve", claim.left.parts[0], claim.right):
+        return Claim(claim.left.parts[1], claim.sign, joined("/", claim.right, claim.left.parts[0]))
+    return claim
 
 
 def explicit_curve(claim: Claim) -> Node | None:
@@ -45,15 +55,27 @@ class Meanings:
         names, truth = claim.names, self.truth
         has_waves = bool(names & set(self.waves) - {"k"}) or bool(claim.curves) or varies(claim, World())
         has_sine = any(part.text in ("sin", "cos", "tan") for side in (claim.left, claim.right) for part in walk(side))
-        is_sectional = any(_OF_A_SECTION.fullmatch(name) for name in names) or bool(texts("unit", claim.left, claim.right))
+        is_sectional = any(_OF_A_SECTION.fullmatch(name) for name in names) or bool(
+            texts("unit", claim.left, claim.right)
+        )
         renamed = {}
         if "A" in names and "A" not in truth.own_names:
             is_constant = isinstance(world.names.get("A"), Values)
-            is_area = is_sectional or ("I" in names and "E" not in names) or (not is_constant and not has_sine and "A" not in world.names)
+            is_area = (
+                is_sectional
+                or ("I" in names and "E" not in names)
+                or (not is_constant and not has_sine and "A" not in world.names)
+            )
             renamed |= {"A": "A_g"} if is_area and not claim.curves and not (has_waves and not is_sectional) else {}
         if "k" in names and "A" in renamed and "r" not in names and not has_sine and "k" not in truth.own_names:
             renamed["k"] = "r_g"
-        if "C" in names and not has_waves and not has_sine and (any(map(_OF_AN_EFFECTIVE_LENGTH.fullmatch, names)) or "C" not in world.names) and truth.is_buckling:
+        if (
+            "C" in names
+            and not has_waves
+            and not has_sine
+            and (any(map(_OF_AN_EFFECTIVE_LENGTH.fullmatch, names)) or "C" not in world.names)
+            and truth.is_buckling
+        ):
             renamed["C"] = "C_end"
         if "z" in names and "z" not in truth.own_names and "z" not in world.names and (claim.curves or has_sine):
             renamed["z"] = "x"
@@ -65,14 +87,23 @@ class Meanings:
 
     def _roles(self, name: str, claim: Claim, world: World) -> list[Binding]:
         truth = self.truth
-        if (name in self.waves or (roles.letter_of(name) in self.waves and name[-1] in "123n" and name not in truth.own_names)) and (waves := roles.wave_roles(name, truth)):
+        if (
+            name in self.waves
+            or (roles.letter_of(name) in self.waves and name[-1] in "123n" and name not in truth.own_names)
+        ) and (waves := roles.wave_roles(name, truth)):
             return waves
         if name == "C_end":
             return [Known("C")] * ("C" in truth.states[0].quantities)
-        is_amplitude = explicit_curve(claim) is not None or (name == "A" and name not in truth.own_names)
+        is_amplitude = explicit_curve(solved_for_curve(claim)) is not None or (name == "A" and name not in truth.own_names)
         if name in ("A", "C", "c") and is_amplitude and name not in truth.own_names:
             return []
-        if name in ("n", "m", "j") and truth.is_buckling and name not in truth.own_names and not texts("unit", claim.left, claim.right) and not any(other.startswith(("P_a", "sigma_a")) for other in claim.names):
+        if (
+            name in ("n", "m", "j")
+            and truth.is_buckling
+            and name not in truth.own_names
+            and not texts("unit", claim.left, claim.right)
+            and not any(other.startswith(("P_a", "sigma_a")) for other in claim.names)
+        ):
             if not truth.admitted.case.design or any(other in claim.names for other in (*self.waves, "L")):
                 return roles.mode_numbers(truth, self._prose)
         return roles.settled_roles(name, truth, world) or roles.physical_roles(name, truth, is_amplitude)
@@ -81,27 +112,45 @@ class Meanings:
         """`is_defining` if the prose says that the claim brings in a symbol."""
         worlds = [world]
         for name in sorted(claim.curves - world.curves.keys(), key=lambda name: (name[0] in "MV", name)):
-            worlds = [replace(w, curves={**w.curves, name: curve}) for w in worlds for curve in roles.curves_for(name, w, self.truth)]
+            worlds = [
+                replace(w, curves={**w.curves, name: curve})
+                for w in worlds
+                for curve in roles.curves_for(name, w, self.truth)
+            ]
         for own in worlds[:_MOST_READINGS]:
             # A name with several usual meanings may take another of them in another line.
-            fresh = [name for name in sorted(claim.names) if name not in own.names or isinstance(own.names[name], Known | Load)]
+            fresh = [
+                name
+                for name in sorted(claim.names)
+                if name not in own.names or isinstance(own.names[name], Known | Load)
+            ]
             options = {name: self._options(name, claim, own) for name in fresh}
             open_names = [name for name in fresh if not options[name]]
             for chosen in islice(product(*(found for found in options.values() if found)), _MOST_READINGS):
                 names = dict(zip((name for name in fresh if options[name]), chosen, strict=True))
                 if self._are_distinct(names, own):
-                    yield from self._completed(claim, replace(own, names={**own.names, **names}), open_names, is_defining)
+                    yield from self._completed(
+                        claim, replace(own, names={**own.names, **names}), open_names, is_defining
+                    )
 
     def _options(self, name: str, claim: Claim, world: World) -> list[Binding]:
         found = self._roles(name, claim, world)
         bound = world.names.get(name)
         if bound is None:
             return found
-        others = (other for other in found if isinstance(other, Known | Load) and (type(other), other[0]) != (type(bound), bound[0]))
+        others = (
+            other
+            for other in found
+            if isinstance(other, Known | Load) and (type(other), other[0]) != (type(bound), bound[0])
+        )
         return [bound, *others]
 
     def _are_distinct(self, names: dict[str, Binding], world: World) -> bool:
-        waves = [(roles.letter_of(name), own.span) for name, own in {**world.names, **names}.items() if isinstance(own, Wavenumber) and "_" in name]
+        waves = [
+            (roles.letter_of(name), own.span)
+            for name, own in {**world.names, **names}.items()
+            if isinstance(own, Wavenumber) and "_" in name
+        ]
         return len(set(waves)) == len(waves) or len(self.truth.states[0].bending.squares) == 1
 
     def _completed(self, claim: Claim, world: World, names: Sequence[str], is_defining: bool) -> Iterator[Reading]:
@@ -127,7 +176,10 @@ class Meanings:
                 yield Reading(known.bound(subject, formula), defined=subject)
             elif not likely[subject]:
                 yield from self._matches(subject, known)
-                raise Unreadable(f"{subject} is not a usual name, and its value is none that the case has. Say what it is.")
+                raise Unreadable(
+                    f"{subject} is not a usual name, and its value is none that the case has. Say what it is.",
+                    known.bound(subject, formula),
+                )
 
     def _may_define(self, name: str, formula: Node, world: World, likely: Sequence[Binding], is_defining: bool) -> bool:
         """A bare number, or a load under a name of its own, is more likely a result than a definition."""

@@ -1,13 +1,12 @@
 """The named quantities of a case, and the names that people give them."""
 
 from collections.abc import Mapping
-from math import pi, sqrt
+from math import inf, pi, sqrt
 
 from sympy import Expr
 
 from derive.design.working import Worked
-from derive.model.symbols import symbol
-from derive.notation.units import AREA, FORCE, INERTIA, LENGTH, MOMENT, PURE, RIGIDITY, STRESS, Dimension
+from derive.notation.units import AREA, FORCE, INERTIA, LENGTH, MOMENT, PURE, STRESS, Dimension
 
 # Each standard name, with its dimension and its other usual names.
 _TABLE: dict[str, tuple[Dimension, str]] = {
@@ -20,8 +19,8 @@ _TABLE: dict[str, tuple[Dimension, str]] = {
     "P_allow": (FORCE, "P_allow P_all P_a P_safe P_w P_allowable P_max"),
     "P_design": (FORCE, "P_design P_d P_Rd N_bRd N_Rd"),
     "L_e": (LENGTH, "L_e L_eff l_e l_eff L_E L_cr L_k"),
-    "L_e_x": (LENGTH, "L_ex"),
-    "L_e_y": (LENGTH, "L_ey"),
+    "L_e_x": (LENGTH, "L_ex L_x L_cx"),
+    "L_e_y": (LENGTH, "L_ey L_y L_cy"),
     "K": (PURE, "K K_e"),
     "K_x": (PURE, ""),
     "K_y": (PURE, ""),
@@ -46,10 +45,13 @@ _TABLE: dict[str, tuple[Dimension, str]] = {
     "x_max": (LENGTH, ""),
     "M_max": (MOMENT, "M_m"),
     "M_st": (MOMENT, "M_static"),
-    "delta_static": (LENGTH, "delta_st delta_s Delta_st y_st v_st"),
-    "delta_max": (LENGTH, "Delta_max delta_dyn"),
+    "delta_static": (LENGTH, "delta_st delta_s Delta_st y_st v_st d_st"),
+    "delta_max": (LENGTH, "Delta_max delta_dyn d_max"),
     "impact_factor": (PURE, ""),
     "chi": (PURE, ""),
+    "relative_slenderness": (PURE, "lamda_bar"),
+    "resistance_factor": (PURE, "phi_c"),
+    "sigma_if_short": (STRESS, "sigma_max"),
     "n_s": (PURE, ""),
 }
 DIMENSIONS = {name: dimension for name, (dimension, _) in _TABLE.items()}
@@ -73,8 +75,12 @@ PHRASES = {
 
 def meanings_of(name: str, quantities: Mapping[str, float]) -> list[str]:
     """The standard names of what it may stand for."""
-    own = [name] if name in _TABLE and name not in ("P_pinned", "P_squash") else []
-    return [key for key in (*own, *(key for key, (_, others) in _TABLE.items() if name in others.split())) if key in quantities]
+    own = [name] if name in _TABLE else []
+    return [
+        key
+        for key in (*own, *(key for key, (_, others) in _TABLE.items() if name in others.split()))
+        if key in quantities
+    ]
 
 
 def quantities_of(worked: Worked, axis: str) -> tuple[dict[str, float], dict[str, float]]:
@@ -96,7 +102,13 @@ def quantities_of(worked: Worked, axis: str) -> tuple[dict[str, float], dict[str
         found |= numbers(named | {"slenderness": plane.slenderness})
         if axis or not worked.bending_axis:
             found |= numbers({"r": plane.radius, "I": worked.inertia(section, plane.plane.axis)})
-        found |= numbers({f"{key}_{a}": value for a, p in critical.planes.items() for key, value in (("K", p.factor), ("L_e", p.length))})
+        found |= numbers(
+            {
+                f"{key}_{a}": value
+                for a, p in critical.planes.items()
+                for key, value in (("K", p.factor), ("L_e", p.length))
+            }
+        )
     _add_implied(found, worked)
     return data, found
 
@@ -118,7 +130,9 @@ def _add_implied(found: dict[str, float], worked: Worked) -> None:
         found |= {"C": found["K"] ** -2, "P_pinned": pi**2 * float(rigidity) / found["L"] ** 2} if "L" in found else {}
     if {"L_e", "r", "A"} <= found.keys():
         found["slenderness"] = found.get("slenderness", found["L_e"] / found["r"])
-        found["sigma_cr"] = found["P_cr"] / found["A"] if span.force == worked.structure.load else found.get("sigma_cr", 0)
+        found["sigma_cr"] = (
+            found["P_cr"] / found["A"] if span.force == worked.structure.load else found.get("sigma_cr", 0)
+        )
     if {"A", "sigma_y"} <= found.keys():
         found["P_squash"] = found["A"] * found["sigma_y"]
         found.setdefault("slenderness_limit", pi * sqrt(found["E"] / found["sigma_y"]))
@@ -128,6 +142,12 @@ def _add_implied(found: dict[str, float], worked: Worked) -> None:
         found.setdefault("sigma_allow", found["P_allow"] / found["A"])
     if {"M_max", "c", "I", "A"} <= found.keys() and force.is_number:
         found.setdefault("sigma_max", abs(float(force)) / found["A"] + found["M_max"] * found["c"] / found["I"])
+    if found.get("slenderness", inf) < found.get("slenderness_short", 0):
+        found["sigma_if_short"] = found["sigma_short"]
+    if {"P_squash", "P_cr"} <= found.keys():
+        found["relative_slenderness"] = sqrt(found["P_squash"] / found["P_cr"])
+    if {"P_design", "P_allow"} <= found.keys():
+        found |= {"resistance_factor": found["P_design"] / found["P_n"], "Omega": found["P_n"] / found["P_allow"]}
     for static, whole in (("sigma_st", "sigma_max"), ("M_st", "M_max")):
         if {"impact_factor", whole} <= found.keys():
             found[static] = found[whole] / found["impact_factor"]

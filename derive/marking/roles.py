@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
 
-from derive.marking.quantities import DIMENSIONS, meanings_of
+from derive.marking.quantities import meanings_of
 from derive.marking.truth import State, Truth
 from derive.marking.world import Binding, Curve, Known, Load, Values, Wavenumber, World
 from derive.model.symbols import RIGID
@@ -29,17 +29,27 @@ def curve_names(tokens: Sequence[Token], truth: Truth) -> set[str]:
     primed = {first.text for first, second in pairs if first.kind == "name" and second.text == "'"}
     if truth.structure.chain.is_rigid:
         return primed
-    usual = {name for name in names if re.fullmatch(r"[yvw](_(\d|n|i|[A-L]{2}))?|M|V|M_x", name) and name not in truth.own_names}
+    usual = {
+        name
+        for name in names
+        if re.fullmatch(r"[yvw](_(\d|n|i|[A-L]{2}))?|M|V|M_x", name) and name not in truth.own_names
+    }
     if truth.system:  # in numbers, a bare M is more often the greatest moment
         usual -= set() if "x" in names else {"M", "V", "w"}
-    return (primed | usual | {name for name in names if letter_of(name) in primed and re.fullmatch(r"\w_\d", name)}) - {"x"}
+    return (primed | usual | {name for name in names if letter_of(name) in primed and re.fullmatch(r"\w_\d", name)}) - {
+        "x"
+    }
 
 
 def wave_names(formulas: Iterable[Node], truth: Truth) -> set[str]:
     """The symbols that multiply a length inside a sine, or a deflection beside its second derivative."""
     found: set[str] = set()
     for node in (part for formula in formulas for part in walk(formula)):
-        if node.kind == "call" and node.text in _TRIGONOMETRIC and (names := texts("name", node)) & {"x", *truth.lengths}:
+        if (
+            node.kind == "call"
+            and node.text in _TRIGONOMETRIC
+            and (names := texts("name", node)) & {"x", *truth.lengths}
+        ):
             found |= names
         elif node.kind == "+" and any(part.kind == "curve" and part.size >= 2 for part in node.parts):
             found |= {part.parts[0].text for part in walk(node) if part.kind == "^" and part.parts[0].kind == "name"}
@@ -50,8 +60,16 @@ def curves_for(name: str, world: World, truth: Truth) -> Iterator[Curve]:
     """The most usual first. Functions share the origin, and those of one letter the sign, unless spans have their own."""
     bending, letter, subscript = truth.states[0].bending, letter_of(name), name.partition("_")[2]
     last, is_bowed = len(bending.places) - 1, truth.admitted.case.member.bow != 0
-    profiles = {"M": ["moment"], "V": ["shear"], "theta": ["slope"]}.get(letter, ["total", "added"] if is_bowed else ["total"])
-    profiles = ["initial"] if is_bowed and subscript in ("0", "i") else [*profiles, "initial"] if is_bowed and subscript else profiles
+    profiles = {"M": ["moment"], "V": ["shear"], "theta": ["slope"]}.get(
+        letter, ["total", "added"] if is_bowed else ["total"]
+    )
+    profiles = (
+        ["initial"]
+        if is_bowed and subscript in ("0", "i")
+        else [*profiles, "initial"]
+        if is_bowed and subscript
+        else profiles
+    )
     spans: list[int | None] = [None]
     if last > 1 and subscript.isdigit() and 1 <= int(subscript) <= last and not is_bowed:
         spans = list(dict.fromkeys([int(subscript) - 1, last - int(subscript)]))
@@ -60,7 +78,9 @@ def curves_for(name: str, world: World, truth: Truth) -> Iterator[Curve]:
     shared = list(dict.fromkeys((curve.origin, curve.way) for curve in world.curves.values()))[:1] or origins
     datums = [""]
     if letter not in ("M", "V", "theta"):
-        datums += [end for end, node in (("top", bending.chain.top), ("base", bending.chain.base)) if node.lateral != RIGID]
+        datums += [
+            end for end, node in (("top", bending.chain.top), ("base", bending.chain.base)) if node.lateral != RIGID
+        ]
         datums += ["+", "-"] * bool(bending.offsets)
     for span, profile, datum, sign in product(spans, profiles, datums, [kin[0].sign] if kin else [1, -1]):
         own = [] if span is None else [(float(span), 1), (float(span + 1), -1)]
@@ -69,11 +89,21 @@ def curves_for(name: str, world: World, truth: Truth) -> Iterator[Curve]:
         yield from (Curve(profile, sign, *origin, datum, span) for origin in dict.fromkeys([*shared, *own]))
 
 
-def _each(truth: Truth, items: Callable[[State], Sequence[float]], size: Callable[[State], float], dimension: Dimension, picks: Iterable[int] | None = None) -> list[Binding]:
+def _each(
+    truth: Truth,
+    items: Callable[[State], Sequence[float]],
+    size: Callable[[State], float],
+    dimension: Dimension,
+    picks: Iterable[int] | None = None,
+) -> list[Binding]:
     rows = [items(state) for state in truth.states]
     sizes = tuple(map(size, truth.states))
     columns = (tuple(row[index] for row in rows) for index in (range(len(rows[0])) if picks is None else picks))
-    distinct = {tuple(round(value / (scale or 1), 7) + 0.0 for value, scale in zip(signed, sizes, strict=True)): signed for column in columns for signed in (column, tuple(-value for value in column))}
+    distinct = {
+        tuple(round(value / (scale or 1), 7) + 0.0 for value, scale in zip(signed, sizes, strict=True)): signed
+        for column in columns
+        for signed in (column, tuple(-value for value in column))
+    }
     return [Values(column, sizes, dimension) for column in distinct.values()]
 
 
@@ -94,16 +124,31 @@ def physical_roles(name: str, truth: Truth, is_amplitude: bool) -> list[Binding]
         count = len(bending.reactions)
         picks: Iterable[int] | None = None
         if not truth.is_buckling and subscript and not bending.chain.is_rigid:
-            picks = [int(subscript) - 1] if subscript.isdigit() and 0 < int(subscript) <= count else [0] if subscript in _FIRST_END else range(1, count)
-            picks = [ord(subscript) - ord("A")] if count == len(bending.places) and subscript in "BCDEFG"[: count - 1] and count > 2 else picks
+            picks = (
+                [int(subscript) - 1]
+                if subscript.isdigit() and 0 < int(subscript) <= count
+                else [0]
+                if subscript in _FIRST_END
+                else range(1, count)
+            )
+            picks = (
+                [ord(subscript) - ord("A")]
+                if count == len(bending.places) and subscript in "BCDEFG"[: count - 1] and count > 2
+                else picks
+            )
         return _each(truth, lambda state: state.bending.reactions, _force_size, FORCE, picks)
-    if letter == "M" and subscript not in ("max", "st", "m"):
+    if letter == "M" and (subscript or not truth.system) and subscript not in ("max", "st", "m"):
         return _each(truth, _moments, lambda state: _force_size(state) * state.bending.length, MOMENT)
     is_deflection = letter in ("delta", "Delta") or (letter in "yv" and bool(subscript))
     if is_deflection and not is_amplitude and subscript not in ("max", "st", "static", "dyn"):
+
         def sways(state: State) -> list[float]:
             own = state.bending
-            moving = [sway for sway, node in zip(own.sways, own.chain.nodes, strict=True) if node.lateral != RIGID or subscript]
+            moving = [
+                sway
+                for sway, node in zip(own.sways, own.chain.nodes, strict=True)
+                if node.lateral != RIGID or subscript
+            ]
             middle = own.length / 2
             inner = [] if own.chain.is_rigid else [own.greatest(own.total), own.total(own.span_at(middle), middle, 0)]
             factor = state.quantities.get("impact_factor")
@@ -111,7 +156,9 @@ def physical_roles(name: str, truth: Truth, is_amplitude: bool) -> list[Binding]
 
         return _each(truth, sways, lambda state: state.bending.peak, LENGTH)
     if letter in ("theta", "phi") and (bending.chain.is_rigid or (letter == "theta" and subscript)):
-        return _each(truth, lambda state: state.bending.slopes, lambda state: state.bending.peak / state.bending.length, PURE)
+        return _each(
+            truth, lambda state: state.bending.slopes, lambda state: state.bending.peak / state.bending.length, PURE
+        )
     return []
 
 
@@ -119,15 +166,29 @@ def mode_numbers(truth: Truth, prose: str) -> list[Binding]:
     """n counts every mode, or those of the lowest family; from 0, or in odd numbers, if the working says so."""
     counts: list[Callable[[int], float]] = [float, lambda mode: (mode + 1) / 2 if mode % 2 else math.nan]
     counts += [lambda mode: mode - 1.0] * ("from zero" in prose) + [lambda mode: 2.0 * mode - 1] * ("odd" in prose)
-    return [Values(tuple(count(state.mode) for state in truth.states), (0.0,) * len(truth.states), PURE) for count in counts]
+    return [
+        Values(tuple(count(state.mode) for state in truth.states), (0.0,) * len(truth.states), PURE) for count in counts
+    ]
 
 
 def settled_roles(name: str, truth: Truth, world: World) -> list[Binding]:
     """Of a datum or a quantity under one of its usual names. A line that gives one is a claim."""
     state = truth.states[0]
-    if name == truth.load_name or (name in ("P", "N", "F") and truth.load_name not in truth.own_names - {"P"} and name not in state.data and name != "F"):
+    if name == truth.load_name or (
+        name in ("P", "N", "F")
+        and truth.load_name not in truth.own_names - {"P"}
+        and name not in state.data
+        and name != "F"
+    ):
         if truth.is_buckling and truth.load_name not in state.data:
-            return [Load(), *(Known(key) for key in ("P_n", "P_allow", "P_design") if truth.admitted.case.design and key in state.quantities)]
+            return [
+                Load(),
+                *(
+                    Known(key)
+                    for key in ("P_n", "P_allow", "P_design")
+                    if truth.admitted.case.design and key in state.quantities
+                ),
+            ]
         return [Load(is_applied=True), Load()] if truth.is_buckling else [Load()]
     if name in truth.own_names and (name in state.data or name in state.quantities):
         return [Known(name)]
@@ -136,19 +197,37 @@ def settled_roles(name: str, truth: Truth, world: World) -> list[Binding]:
     if truth.is_buckling and name in (f"{truth.load_name}_{suffix}" for suffix in ("cr", "crit", "critical")):
         return [Known("P_cr"), *[Known("P_n")] * (truth.admitted.case.design is not None)]
     letter, subscript = letter_of(name), name.partition("_")[2]
-    if subscript == "max" and (curve := world.curves.get(letter)) and curve.profile != "shear" and not truth.is_buckling and "impact_factor" not in state.quantities:
+    if (
+        subscript == "max"
+        and (curve := world.curves.get(letter))
+        and curve.profile != "shear"
+        and not truth.is_buckling
+        and "impact_factor" not in state.quantities
+    ):
+
         def peaks(own: State) -> list[float]:
             return [own.bending.greatest(lambda span, x, _: curve._replace(origin=0, way=1).value(own, x, 0, span))]
 
         return _each(truth, peaks, lambda own: curve.size(own, 0), curve.dimension)
     meanings = meanings_of(name, state.quantities)
+    meanings += ["L"] * (name in ("L_x", "L_y") and "L" in state.quantities)
     return [Known(key, sign) for key in meanings for sign in ((1, -1) if key in ("y_max", "M_max") else (1,))]
 
 
 def likely_roles(name: str, truth: Truth) -> list[Binding]:
     """Meanings that hold only if they fit, since the letter has other uses."""
     state = truth.states[0]
-    others = {"n": ("n_s", "impact_factor"), "N": ("n_s",), "s": ("slenderness",), "S": ("slenderness",), "lamda": ("slenderness",), "k": ("r", "K"), "i": ("r",), "rho": ("r",), "F": ("P_cr",)}
+    others = {
+        "n": ("n_s", "impact_factor"),
+        "N": ("n_s",),
+        "s": ("slenderness",),
+        "S": ("slenderness",),
+        "lamda": ("slenderness",),
+        "k": ("r", "K"),
+        "i": ("r",),
+        "rho": ("r",),
+        "F": ("P_cr",), "phi": ("resistance_factor",),
+    }
     keys = [key for key in (name, *others.get(name, ())) if key in state.data or key in state.quantities]
     return [Known(key) for key in keys if name != "k" or key != "k"]
 

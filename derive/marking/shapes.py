@@ -21,7 +21,15 @@ Profile = Callable[[int, float, int], float]  # from a span, a distance from the
 class Bending:
     """`bow` is the part of the deflection that is there without load."""
 
-    def __init__(self, structure: Structure, number: Callable[[Expr], Expr], load: float, shapes: Sequence[Shape], size: float, bow: Sequence[Shape] = ()) -> None:
+    def __init__(
+        self,
+        structure: Structure,
+        number: Callable[[Expr], Expr],
+        load: float,
+        shapes: Sequence[Shape],
+        size: float,
+        bow: Sequence[Shape] = (),
+    ) -> None:
         def valued(value: Expr) -> Expr:
             return number(structure.value(value).xreplace({structure.load: S(load)}))
 
@@ -63,7 +71,10 @@ class Bending:
     def moment(self, span: int, x: float, order: int) -> float:
         """EIy″, and its first two derivatives."""
         weights = ((1,), (1, 1), (1, 2, 1))[order]
-        return sum(weight * self._rigidities[span][n](x) * self.added(span, x, 2 + order - n) for n, weight in enumerate(weights))
+        return sum(
+            weight * self._rigidities[span][n](x) * self.added(span, x, 2 + order - n)
+            for n, weight in enumerate(weights)
+        )
 
     def shear(self, span: int, x: float, order: int) -> float:
         """Across the original axis."""
@@ -92,7 +103,11 @@ class Bending:
 
     @cached_property
     def peak(self) -> float:
-        points = (low + (high - low) * step / 8 for low, high in zip(self.places, self.places[1:], strict=False) for step in range(9))
+        points = (
+            low + (high - low) * step / 8
+            for low, high in zip(self.places, self.places[1:], strict=False)
+            for step in range(9)
+        )
         return max(abs(self.total(self.span_at(x), x, 0)) for x in points)
 
     def greatest(self, profile: Profile) -> float:
@@ -128,18 +143,30 @@ class Bending:
                 found.append(float(self._valued(node.lateral)) * self.sways[index])
             elif node.lateral != 0:
                 found.append(float(self._valued(self.chain.point_load(index, "force"))) - self._jump(self.shear, index))
-        if self.chain.is_rigid:  # a rigid bar's shear does not follow from its curvature, so the pins balance the springs
-            sprung = [value for value, node in zip(found, (n for n in self.chain.nodes if n.lateral != 0), strict=True) if node.lateral != RIGID]
+        if (
+            self.chain.is_rigid
+        ):  # a rigid bar's shear does not follow from its curvature, so the pins balance the springs
+            sprung = [
+                value
+                for value, node in zip(found, (n for n in self.chain.nodes if n.lateral != 0), strict=True)
+                if node.lateral != RIGID
+            ]
             return [*sprung, sum(sprung)] if sprung else [0.0]
         return found
 
     @cached_property
     def couples(self) -> list[float]:
         """The bending moment at each node, and the moment in each spring."""
-        found = [self.moment(span, place, 0) for node, place in enumerate(self.places) for span, _ in self.chain.sides(node)]
+        found = [
+            self.moment(span, place, 0) for node, place in enumerate(self.places) for span, _ in self.chain.sides(node)
+        ]
         for index, node in enumerate(self.chain.nodes):
             for kind, stiffness in node.springs:
-                turn = self._jump(self.slope, index) if kind == "hinge" else self.slope(self.chain.sides(index)[0][0], self.places[index], 0)
+                turn = (
+                    self._jump(self.slope, index)
+                    if kind == "hinge"
+                    else self.slope(self.chain.sides(index)[0][0], self.places[index], 0)
+                )
                 found += [float(self._valued(stiffness)) * turn] * (kind != "lateral")
         return found[2 * len(self.chain.spans) :] or [0.0] if self.chain.is_rigid else found
 
@@ -152,7 +179,9 @@ def bending_of(worked: Worked, axis: str) -> Iterator[tuple[int, float, Bending]
         loaded = analysis.loaded
         load = float(number(loaded.at_applied(loaded.load))) if loaded.chain.has_axial_force else 0.0
         bow = loaded.trial.bow_response(0).deflection.spans if loaded.bow != 0 else ()
-        bending = Bending(loaded, number, load, loaded.response.deflection.spans, float(number(loaded.at_applied(loaded.unit))), bow)
+        bending = Bending(
+            loaded, number, load, loaded.response.deflection.spans, float(number(loaded.at_applied(loaded.unit))), bow
+        )
         if (parts := analysis.first_order) and not loaded.chain.has_axial_force:
             rows = [[float(number(loaded.at_applied(m.xreplace(parts.found)))) for m in row] for row in parts.movements]
             bending.released = [value for row in rows for value in (*row, sum(row[: len(parts.under_loads)]))]
@@ -167,4 +196,8 @@ def bending_of(worked: Worked, axis: str) -> Iterator[tuple[int, float, Bending]
     problem = plane.plane.buckling.roots.problem
     unit, length = (float(number(problem.value(value))) for value in (problem.scale.load, problem.chain.length))
     for mode, (load, shape) in enumerate(zip(problem.spectrum.loads, problem.spectrum.shapes, strict=True), 1):
-        yield mode, float(load) * unit, Bending(problem, number, float(load) * unit, [shape] * len(problem.chain.spans), _AMPLITUDE * length)
+        yield (
+            mode,
+            float(load) * unit,
+            Bending(problem, number, float(load) * unit, [shape] * len(problem.chain.spans), _AMPLITUDE * length),
+        )

@@ -7,9 +7,14 @@ from derive.marking.marks import Mark, Report
 from derive.steps.blocks import Block, Equation
 from derive.steps.derivation import Derivation, step
 from derive.steps.solution import Solution
-from derive.steps.text import Text, say
+from derive.steps.text import say
 
-_VERDICTS = {"right": "is right", "wrong": "is wrong", "follows": "carries an earlier slip", "unchecked": "could not be checked"}
+_VERDICTS = {
+    "right": "is right",
+    "wrong": "is wrong",
+    "follows": "carries an earlier slip",
+    "unchecked": "could not be checked",
+}
 _TITLES = {"right": "Right", "wrong": "A slip", "follows": "Carried forward", "unchecked": "Not checked"}
 
 
@@ -34,6 +39,9 @@ def _blocks(mark: Mark) -> list[Block]:
 def marked_sheet(report: Report, case: str) -> Derivation:
     """Lines with the same verdict share a section."""
     runs = groupby(report.lines, key=lambda mark: mark.verdict)
-    steps = tuple(step(verdict, _TITLES[verdict], *(block for mark in marks for block in _blocks(mark))) for verdict, marks in runs)
+    steps = tuple(
+        step(verdict, _TITLES[verdict], *(block for mark in marks for block in _blocks(mark)))
+        for verdict, marks in runs
+    )
     opening = say("Checked against the case {}. {}", case, summary(report))
     return Derivation(f"Marked: {Path(report.file).name}", (opening,), steps, Solution(None, {}, {}, ""))

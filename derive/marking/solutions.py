@@ -14,7 +14,10 @@ def substituted(node: Node, forms: Sequence[Claim]) -> Node:
     """With each function written out by the latest of the formulas that gives it or a lower derivative."""
 
     def written(part: Node) -> Node | None:
-        form = next((f for f in forms[::-1] if part.kind == "curve" and f.left.text == part.text and f.left.size <= part.size), None)
+        form = next(
+            (f for f in forms[::-1] if part.kind == "curve" and f.left.text == part.text and f.left.size <= part.size),
+            None,
+        )
         if form is None:
             return None
         formula = form.right
@@ -26,11 +29,15 @@ def substituted(node: Node, forms: Sequence[Claim]) -> Node:
 
 
 def order_of(claim: Claim, name: str) -> int:
-    curves = (part for side in (claim.left, claim.right) for part in walk(side) if part.kind == "curve" and not part.parts)
+    curves = (
+        part for side in (claim.left, claim.right) for part in walk(side) if part.kind == "curve" and not part.parts
+    )
     return int(max((curve.size for curve in curves if curve.text == name), default=0))
 
 
-def fault_of_general(claim: Claim, reading: Reading, truth: Truth, equation: Claim | None, is_called_general: bool) -> str:
+def fault_of_general(
+    claim: Claim, reading: Reading, truth: Truth, equation: Claim | None, is_called_general: bool
+) -> str:
     """`equation` is the author's own differential equation, if a right one came before."""
     if not reading.is_determined:
         return "Its terms are not independent, so it is not a general solution."
@@ -57,8 +64,17 @@ def _solves(claim: Claim, reading: Reading, truth: Truth, equation: Claim | None
                 if all(is_met(own, moved(nudged, x)) for x in points):
                     return True
                 continue
-            changes = [[(evaluated(f, moved(nudged, x))[0] - evaluated(f, moved(plain, x))[0]) * curve.way**n for n, f in enumerate(formulas)] for x in points]
-            terms = [plain.state.bending.residual(span or 0, curve.place(plain.state, x), change) for x, change in zip(points, changes, strict=True)]
+            changes = [
+                [
+                    (evaluated(f, moved(nudged, x))[0] - evaluated(f, moved(plain, x))[0]) * curve.way**n
+                    for n, f in enumerate(formulas)
+                ]
+                for x in points
+            ]
+            terms = [
+                plain.state.bending.residual(span or 0, curve.place(plain.state, x), change)
+                for x, change in zip(points, changes, strict=True)
+            ]
             floor = 1e-9 * abs(plain.state.load) * plain.state.bending.peak / plain.state.bending.length**2
             if all(abs(sum(row)) <= 1e-5 * sum(map(abs, row)) + floor for row in terms):
                 return True

@@ -1,16 +1,14 @@
 """What is true of a case: its states, as numbers, at sample values of its symbols."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import count
 from math import inf
 from random import Random
 from typing import NamedTuple
 
-from sympy import Expr, Float, Rational, S, Symbol
+from sympy import Expr, Float, Rational, S
 
-from derive.algebra.evaluate import real_function
 from derive.design.admission import admit
 from derive.design.calculation import Calculation
 from derive.design.sections.shapes import needed_dimensions
@@ -78,7 +76,9 @@ class Truth:
         key = repr((sample, changes))
         kept = self.__dict__.setdefault("_kept", {})
         if key not in kept:
-            case = replace(self.admitted.case, given={**self.admitted.case.given, **sample}, postbuckling_angles=(), **changes)  # type: ignore[arg-type]
+            case = replace(
+                self.admitted.case, given={**self.admitted.case.given, **sample}, postbuckling_angles=(), **changes
+            )  # type: ignore[arg-type]
             admitted = self.admitted._replace(case=case)
             kept[key] = Worked(admitted, Options(modes=MODES), Calculation(admitted), {})
         return kept[key]  # type: ignore[no-any-return]
@@ -86,16 +86,32 @@ class Truth:
     def _open_symbols(self) -> list[str]:
         case = self.admitted.case
         names = {name.name for value in values_in(case) for name in value.free_symbols - units_in(value) - {X}}
-        names -= {name.name for relation in (case.unknowns.where if case.unknowns else ()) for name in relation.free_symbols}
+        names -= {
+            name.name for relation in (case.unknowns.where if case.unknowns else ()) for name in relation.free_symbols
+        }
         sections = [section for section in (case.section, *(s.section for s in case.member.segments)) if section]
         stated = {key for section in sections for key in section.values if section.values[key] != symbol(key)}
         for section in sections:
             present = [*section.values, *case.given]
             names |= set(needed_dimensions(section.shape, present)) if section.shape else set()
-            stated |= {"I", "A", "r", "c"} if section.shape or section.name or section.parts else {"I"} if {"r", "r_x", "I_x", "I_y"} & stated else set()
+            stated |= (
+                {"I", "A", "r", "c"}
+                if section.shape or section.name or section.parts
+                else {"I"}
+                if {"r", "r_x", "I_x", "I_y"} & stated
+                else set()
+            )
         names |= {"A"} if any(getattr(load, "drop", None) is not None for load in case.loads) else set()
         material = case.material
-        stated |= {name for name, value in (("E", material.E), ("sigma_y", material.yield_stress)) if value is not None and value != symbol(name)} if material else set()
+        stated |= (
+            {
+                name
+                for name, value in (("E", material.E), ("sigma_y", material.yield_stress))
+                if value is not None and value != symbol(name)
+            }
+            if material
+            else set()
+        )
         stated |= set() if any(segment.length.has(symbol("L")) for segment in case.member.segments) else {"L"}
         return sorted(names - stated - set(case.given))
 
@@ -125,8 +141,18 @@ class Truth:
     def _loaded(self, sample: dict[str, Expr], fraction: Expr) -> dict[str, Expr]:
         from derive.mechanics.problem.loading import axial_loads
 
-        thrusts = {n.name for load in axial_loads(self.admitted.case).values() for n in next(iter(vars(load).values())).free_symbols}
-        growing = "P" if "P" in thrusts else next(iter(thrusts & sample.keys()), "") if len(thrusts & sample.keys()) == 1 else ""
+        thrusts = {
+            n.name
+            for load in axial_loads(self.admitted.case).values()
+            for n in next(iter(vars(load).values())).free_symbols
+        }
+        growing = (
+            "P"
+            if "P" in thrusts
+            else next(iter(thrusts & sample.keys()), "")
+            if len(thrusts & sample.keys()) == 1
+            else ""
+        )
         if not growing or growing in self.admitted.case.given:
             self._worked(sample)
             return sample
@@ -135,8 +161,16 @@ class Truth:
         if small is None:
             self._worked(unloaded)
             return unloaded
-        limit = min((small.calculation.value(plane.derived) for plane in small.critical.planes.values()), default=None) if small.critical else None
-        loaded = unloaded | {growing: Rational(f"{float(limit * fraction):.6g}")} if limit else sample | {growing: Rational(self._typical(growing)) * fraction}
+        limit = (
+            min((small.calculation.value(plane.derived) for plane in small.critical.planes.values()), default=None)
+            if small.critical
+            else None
+        )
+        loaded = (
+            unloaded | {growing: Rational(f"{float(limit * fraction):.6g}")}
+            if limit
+            else sample | {growing: Rational(self._typical(growing)) * fraction}
+        )
         self._worked(loaded)
         return loaded
 
@@ -172,9 +206,15 @@ class Truth:
             variants.append(Variant(f"It is for the {other} axis, which does not govern.", self._states(other), cue))
         first = self.states[0]
         if not self.is_buckling and self.admitted.case.design and self.load_name in self.samples[0]:
-            for key in (key for key in ("P_n", "P_allow") if first.quantities.get(key, inf) < first.quantities["P_derived"] * 0.999):
+            for key in (
+                key
+                for key in ("P_n", "P_allow")
+                if first.quantities.get(key, inf) < first.quantities["P_derived"] * 0.999
+            ):
                 values = {self.load_name: Float(first.quantities[key])}
                 variants.append(Variant(f"It is true under the load {key}.", self._states(values=values)))
         for values in self.trials:
-            variants.append(Variant("It is the trial under an assumption that then fails.", self._states(values=values)))
+            variants.append(
+                Variant("It is the trial under an assumption that then fails.", self._states(values=values))
+            )
         return variants

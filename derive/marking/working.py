@@ -20,11 +20,13 @@ from derive.notation.working.formulas import Reader
 from derive.notation.working.from_latex import to_plain_text
 from derive.notation.working.lexer import Lexer
 from derive.notation.working.shown import as_math, as_text
-from derive.notation.working.tree import COORDINATE, Node, changed, joined, named, texts, walk
+from derive.notation.working.tree import COORDINATE, Node, changed, named, texts, walk
 
 MAX_LINES = 2000
 MAX_SECONDS = 20.0
-_SET_ASIDE = re.compile(r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|ignore|useless|no deflection at all")
+_SET_ASIDE = re.compile(
+    r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|ignore|useless|no deflection at all"
+)
 _SUPPOSING = re.compile(r"\b(if|unless|suppose|were|would|otherwise|when|while|until)\b")
 _PLACING = re.compile(r"\b(where|when|stationary|maximum|max|greatest|largest|peak|inflection|contraflexure)\b")
 _RELEASED = re.compile(r"under|releas|alone|due to|primary|remov|redundant")
@@ -55,8 +57,13 @@ class _Marker:
         clauses = [clause for sentence in self.sentences for clause in sentence]
         counts = [[side.text for side in (*c.sides[1:], *c.more)] for c in clauses if c.sides[:1] == [named("n")]]
         prose = " ".join(clause.prose for clause in clauses)
-        prose += " from zero" * any(own[:1] == ["0"] and len(own) > 1 for own in counts) + " odd" * any(own[:2] == ["1", "3"] for own in counts)
-        self.truth, self.judge = truth, Judge(truth, wave_names((side for c in clauses for side in c.sides), truth), prose)
+        prose += " from zero" * any(own[:1] == ["0"] and len(own) > 1 for own in counts) + " odd" * any(
+            own[:2] == ["1", "3"] for own in counts
+        )
+        self.truth, self.judge = (
+            truth,
+            Judge(truth, wave_names((side for c in clauses for side in c.sides), truth), prose),
+        )
         typed = (float(quantity.as_coeff_Mul()[0]) for quantity in truth.admitted.typed.values())
         self._exact = {mantissa(value) for value in (*state.data.values(), *typed)} if truth.system else set()
         self._results: set[str] = set()
@@ -69,24 +76,39 @@ class _Marker:
         for sentence in self.sentences:
             if time.process_time() > deadline:
                 late = Verdict("unchecked", f"The working took more than {MAX_SECONDS:g} seconds to check.")
-                yield from (_Judged(clause.line, late, None, clause.source) for clause in sentence if clause.is_relation)
+                yield from (
+                    _Judged(clause.line, late, None, clause.source) for clause in sentence if clause.is_relation
+                )
             else:
                 yield from self._sentence(sentence)
 
     def _sentence(self, sentence: list[Clause]) -> Iterator[_Judged]:
         places = [clause for clause in sentence if _is_place(clause)]
         claims = [clause for clause in sentence if not _is_place(clause) and self._is_claim(clause, sentence)]
-        inherited, self._place = self._place, places[-1].sides[1] if places and not claims and places[-1].signs == ["="] else None
-        mode = next((c.sides[1].text for c in claims if c.sides[:1] == [named("n")] and len(c.sides) == 2 and not c.more), "1")
+        inherited, self._place = (
+            self._place,
+            places[-1].sides[1] if places and not claims and places[-1].signs == ["="] else None,
+        )
+        mode = next(
+            (c.sides[1].text for c in claims if c.sides[:1] == [named("n")] and len(c.sides) == 2 and not c.more), "1"
+        )
         for clause in claims:
             if clause.fault:
                 fault = Verdict("unchecked", f"It cannot be read: {clause.fault}")
-                yield from (_Judged(line, fault, None, clause.source) for line in dict.fromkeys(clause.lines or [clause.line]))
+                yield from (
+                    _Judged(line, fault, None, clause.source) for line in dict.fromkeys(clause.lines or [clause.line])
+                )
                 continue
             prose = clause.prose + " higher" * (mode not in ("0", "1"))
             others = [other for other in claims if other is not clause and not other.fault and len(other.sides) == 2]
-            is_option = "or" in (clause.before.split()[-1:] + clause.after.split()[:1]) and any(self._holds(other, prose) for other in others)
-            at = _places_of(clause, sentence) or ([inherited] if inherited and texts("curve", *clause.sides) and not texts("name", *clause.sides) & {"x"} else [])
+            is_option = "or" in (clause.before.split()[-1:] + clause.after.split()[:1]) and any(
+                self._holds(other, prose) for other in others
+            )
+            at = _places_of(clause, sentence) or (
+                [inherited]
+                if inherited and texts("curve", *clause.sides) and not texts("name", *clause.sides) & {"x"}
+                else []
+            )
             yield from self._clause(clause, at, prose + " other" * is_option, is_option)
 
     def _holds(self, clause: Clause, prose: str) -> bool:
@@ -99,11 +121,25 @@ class _Marker:
         if clause.fault and not clause.is_relation:
             return len(sentence) == 1 and not clause.before + clause.after and len(clause.tokens) > 2
         words = re.sub(r" ?(\bis( about| approximately| then| therefore)?|=|:|\bof)$", "", clause.before)
-        if words != clause.before and (clause.is_relation or any(token.kind == "number" or token.text == "pi" for token in clause.tokens) or len(clause.tokens) > 2):
+        if words != clause.before and (
+            clause.is_relation
+            or any(token.kind == "number" or token.text == "pi" for token in clause.tokens)
+            or len(clause.tokens) > 2
+        ):
             key = next((key for phrase, key in PHRASES.items() if re.search(rf"\b({phrase})$", words)), None)
             subject = self._last_root if _ROOT.search(clause.before) else named(key) if key else None
-            if subject and not clause.fault and not (len(clause.tokens) == 1 and clause.tokens[0].kind == "name" and not clause.tokens[0].text == "pi"):
-                clause.sides, clause.signs, clause.lines = [subject, *clause.sides], ["=", *clause.signs], [clause.line, *clause.lines]
+            if (
+                subject
+                and not clause.fault
+                and not (
+                    len(clause.tokens) == 1 and clause.tokens[0].kind == "name" and not clause.tokens[0].text == "pi"
+                )
+            ):
+                clause.sides, clause.signs, clause.lines = (
+                    [subject, *clause.sides],
+                    ["=", *clause.signs],
+                    [clause.line, *clause.lines],
+                )
                 return True
         is_alone = len(sentence) == 1 and not (clause.before + clause.after).strip(" .") and len(clause.tokens) > 2
         if (is_alone or clause.is_relation) and not clause.signs:
@@ -115,12 +151,24 @@ class _Marker:
         loose = [with_slack(side, self._exact, self._results) for side in sides]
         claims, anchor = [], loose[0]
         for index, sign in enumerate(signs):
-            claims.append(Claim(anchor if sign in "=≈" else loose[index] if anchor is loose[index] or texts("name", loose[index]) else anchor, sign, loose[index + 1]))
+            claims.append(
+                Claim(
+                    anchor
+                    if sign in "=≈"
+                    else loose[index]
+                    if anchor is loose[index] or texts("name", loose[index])
+                    else anchor,
+                    sign,
+                    loose[index + 1],
+                )
+            )
             anchor = anchor if sign in "=≈" else loose[index + 1]
         return claims
 
     def _clause(self, clause: Clause, places: list[Node], prose: str, is_option: bool) -> Iterator[_Judged]:
         sides, signs = list(clause.sides), clause.signs
+        if clause.lower and not self.judge.is_true(self._claims(sides, signs)[-1], Context(clause.line, prose)):
+            sides = clause.lower
         if len(sides) > 2 and sides[-1].text == "0" and set(signs) == {"="}:
             claims = [Claim(side, "=", sides[-1]) for side in sides[:-1]]  # y = y′ = 0
         else:
@@ -129,18 +177,28 @@ class _Marker:
             claims = self._listed(clause)
         for index, claim in enumerate(claims):
             line = clause.lines[min(index, len(clause.lines) - 1)]
-            previous = Claim(claims[index - 1].right, claim.sign, claim.right) if index and claims[index - 1].left is claim.left and not clause.more else None
+            previous = (
+                Claim(claims[index - 1].right, claim.sign, claim.right)
+                if index and claims[index - 1].left is claim.left and not clause.more
+                else None
+            )
             for own in [claim.at(place) for place in places] or [claim]:
-                is_at_an_end = bool(places) or any(own.curves and part.parts for part in (own.left, own.right) if part.kind == "curve")
+                is_at_an_end = bool(places) or any(
+                    own.curves and part.parts for part in (own.left, own.right) if part.kind == "curve"
+                )
                 self._last_condition = line if is_at_an_end else self._last_condition
-                is_condition = line - self._last_condition <= 1 or bool(re.search(r"\b(slope|deflection|moment|shear|top|base|end)\b", prose.partition("¶")[2]))
+                is_condition = line - self._last_condition <= 1 or bool(
+                    re.search(r"\b(slope|deflection|moment|shear|top|base|end)\b", prose.partition("¶")[2])
+                )
                 context = Context(line, prose + " higher" * (index > 0 and bool(clause.more)), previous, is_condition)
                 verdict = self._judged(own, context, clause, is_option)
                 whole = [Claim(side, "=", side).at(places[0]).left for side in sides] if len(places) == 1 else sides
                 yield _Judged(line, verdict, _shown(whole, signs))
             if is_result(claim.right):
                 self._results.add(literals(claim.right)[0].text)
-        if any(part.text in ("sin", "cos", "tan") for side in sides for part in walk(side)) and not texts("curve", *sides):
+        if any(part.text in ("sin", "cos", "tan") for side in sides for part in walk(side)) and not texts(
+            "curve", *sides
+        ):
             angle = next(part.parts[0] for side in sides for part in walk(side) if part.text in ("sin", "cos", "tan"))
             self._last_root = angle
 
@@ -152,26 +210,57 @@ class _Marker:
         return [self._claims([clause.sides[0], item], ["="])[0] for item in items[:4]]
 
     def _judged(self, claim: Claim, context: Context, clause: Clause, is_option: bool) -> Verdict:
-        if not claim.names and not claim.curves and claim.left.kind == claim.right.kind == "number" and claim.left.size == claim.right.size:
+        if (
+            not claim.names
+            and not claim.curves
+            and claim.left.kind == claim.right.kind == "number"
+            and claim.left.size == claim.right.size
+        ):
             return Verdict("unchecked", "It says nothing about the case.")
-        is_nothing = claim.sign == "=" and claim.right.text == "0" and not any(part.kind == "call" for part in walk(claim.left))
-        if is_nothing and (is_option or _SET_ASIDE.search(context.prose.partition("¶")[2])) and not self.judge.is_true(claim, context):
+        is_nothing = (
+            claim.sign == "=" and claim.right.text == "0" and not any(part.kind == "call" for part in walk(claim.left))
+        )
+        if (
+            is_nothing
+            and (is_option or _SET_ASIDE.search(context.prose.partition("¶")[2]))
+            and not self.judge.is_true(claim, context)
+        ):
             return Verdict("right", "It is the straight member, which the working sets aside.")
-        if claim.left.text in ("n", "m") and claim.right.kind == "number" and self.truth.is_buckling and (clause.more or "higher" in context.prose) and not self.truth.admitted.case.design:
+        if (
+            claim.left.text in ("n", "m")
+            and claim.right.kind == "number"
+            and self.truth.is_buckling
+            and (clause.more or "higher" in context.prose)
+            and not self.truth.admitted.case.design
+        ):
             return Verdict("right", "It counts the modes.")
         if not self.truth.system and (texts("unit", claim.left, claim.right) or self._gives_a_datum(claim)):
             self._supposed = context.line
-            return Verdict("unchecked", "It gives a number where the case has a symbol. Give the case its values, with --set.")
+            return Verdict(
+                "unchecked", "It gives a number where the case has a symbol. Give the case its values, with --set."
+            )
         return self._if_supposed(claim, context, clause) or self.judge.judge(claim, context)
 
     def _gives_a_datum(self, claim: Claim) -> bool:
-        return claim.sign == "=" and claim.left.text in self.truth.samples[0] and not texts("name", claim.right) and claim.left.text != self.truth.load_name
+        return (
+            claim.sign == "="
+            and claim.left.text in self.truth.samples[0]
+            and not texts("name", claim.right)
+            and claim.left.text != self.truth.load_name
+        )
 
     def _if_supposed(self, claim: Claim, context: Context, clause: Clause) -> Verdict | None:
         """A claim that is false of the case, but that the prose does not assert of it."""
         judge, prose = self.judge, context.prose
-        is_supposed = _SUPPOSING.search(clause.before.rpartition(" . ")[2]) and not (self.truth.is_buckling and "only if" in clause.before)
-        is_partial = not self.truth.is_buckling and claim.curves and _RELEASED.search(prose) and self.truth.states[0].bending.released
+        is_supposed = _SUPPOSING.search(clause.before.rpartition(" . ")[2]) and not (
+            self.truth.is_buckling and "only if" in clause.before
+        )
+        is_partial = (
+            not self.truth.is_buckling
+            and claim.curves
+            and _RELEASED.search(prose)
+            and self.truth.states[0].bending.released
+        )
         is_placing = bool(_PLACING.search(prose)) and claim.sign == "="
         is_perfect = not self.truth.is_buckling and bool(_PERFECT.search(prose))
         if not (is_supposed or is_partial or is_placing or is_perfect or self._supposed == context.line):
@@ -192,8 +281,17 @@ class _Marker:
 
 def _is_place(clause: Clause) -> bool:
     """Such as x = 0, or 0 < x < L."""
-    is_range = len(clause.sides) > 1 and any(side.text in ("x", "z") for side in clause.sides) and all(sign in "<≤>≥" for sign in clause.signs)
-    return is_range or (clause.signs[:1] == ["="] and bool(clause.sides) and clause.sides[0].kind == "name" and clause.sides[0].text in ("x", "z", "x_1", "x_2"))
+    is_range = (
+        len(clause.sides) > 1
+        and any(side.text in ("x", "z") for side in clause.sides)
+        and all(sign in "<≤>≥" for sign in clause.signs)
+    )
+    return is_range or (
+        clause.signs[:1] == ["="]
+        and bool(clause.sides)
+        and clause.sides[0].kind == "name"
+        and clause.sides[0].text in ("x", "z", "x_1", "x_2")
+    )
 
 
 def _places_of(clause: Clause, sentence: list[Clause]) -> list[Node]:
@@ -202,11 +300,14 @@ def _places_of(clause: Clause, sentence: list[Clause]) -> list[Node]:
         return []
     points = [other for other in sentence if _is_place(other) and other.signs[0] == "="]
     index, found = next(n for n, other in enumerate(sentence) if other is clause), list[Node]()
-    leads = bool(points) and not any(other.is_relation and not _is_place(other) and texts("curve", *other.sides) for other in sentence[: sentence.index(points[0])])
+    leads = bool(points) and not any(
+        other.is_relation and not _is_place(other) and texts("curve", *other.sides)
+        for other in sentence[: sentence.index(points[0])]
+    )
     neighbours = sentence[:index][::-1] if leads else sentence[index + 1 :]
     for other in neighbours:
         if other in points and (leads or re.search(r"\b(at|when|for|and)\b", other.before) or found):
-            found += [other.sides[1], *other.more]
+            found += [other.sides[1], *other.lower[1:2], *other.more]
         elif found and other.is_relation:
             break
         elif found and not leads and other.before == "and" and other.sides:
@@ -223,9 +324,26 @@ def marks_of(text: str, is_document: bool, truth: Truth) -> list[Mark]:
         items = list(group)
         kind = worst(item.verdict.kind for item in items)
         verdicts = [item.verdict for item in items if item.verdict.kind == kind]
-        texts_read = {as_text(item.formula) if item.formula is not None else item.source: item.formula for item in items}
-        mended = verdicts[0].mended and _shown((verdicts[0].mended.left, verdicts[0].mended.right), [verdicts[0].mended.sign])
-        why = " ".join(dict.fromkeys(verdict.why for verdict in verdicts[: None if kind == "right" else 1] if verdict.why))
+        texts_read = {
+            as_text(item.formula) if item.formula is not None else item.source: item.formula for item in items
+        }
+        mended = verdicts[0].mended and _shown(
+            (verdicts[0].mended.left, verdicts[0].mended.right), [verdicts[0].mended.sign]
+        )
+        why = " ".join(
+            dict.fromkeys(verdict.why for verdict in verdicts[: None if kind == "right" else 1] if verdict.why)
+        )
         formulas = [formula for formula in texts_read.values() if formula is not None]
-        marks.append(Mark(line, kind, "; ".join(texts_read), why, as_text(mended) if mended else "", verdicts[0].cause, formulas, mended or None))
+        marks.append(
+            Mark(
+                line,
+                kind,
+                "; ".join(texts_read),
+                why,
+                as_text(mended) if mended else "",
+                verdicts[0].cause,
+                formulas,
+                mended or None,
+            )
+        )
     return marks

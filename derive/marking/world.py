@@ -65,9 +65,13 @@ class Curve(NamedTuple):
     def value(self, state: State, x: float, order: int, span: int | None = None) -> float:
         bending, place = state.bending, self.place(state, x)
         span = self.span if self.span is not None else span
-        if span is None or not bending.places[span] - 1e-9 * bending.length <= place <= bending.places[span + 1] * (1 + 1e-9):
+        if span is None or not bending.places[span] - 1e-9 * bending.length <= place <= bending.places[span + 1] * (
+            1 + 1e-9
+        ):
             span = bending.span_at(place)
-        if not -1e-6 <= place / bending.length <= 1 + 1e-6 or (self.profile in ("moment", "shear") and order > 2 - (self.profile == "shear")):
+        if not -1e-6 <= place / bending.length <= 1 + 1e-6 or (
+            self.profile in ("moment", "shear") and order > 2 - (self.profile == "shear")
+        ):
             raise Undefined
         shift = 0.0 if order or not self.datum else {"top": bending.sways[-1], "base": bending.sways[0]}.get(self.datum)
         shift = bending.offsets[-1] * (1 if self.datum == "+" else -1) if shift is None else shift
@@ -78,7 +82,9 @@ class Curve(NamedTuple):
         bending = state.bending
         rate = 2 * math.pi * max(state.mode, 1) / bending.length
         if self.profile in ("moment", "shear"):
-            return max(map(abs, (*bending.couples, bending.moment(0, 0.37 * bending.places[1], 0), state.load * bending.peak))) * rate ** (order + (self.profile == "shear"))
+            return max(
+                map(abs, (*bending.couples, bending.moment(0, 0.37 * bending.places[1], 0), state.load * bending.peak))
+            ) * rate ** (order + (self.profile == "shear"))
         return bending.peak * rate ** (order + (self.profile == "slope"))
 
     @property
@@ -115,7 +121,13 @@ class World:
         if node.kind in "*/":
             return Dimension(*(a + b * (1 if node.kind == "*" else -1) for a, b in zip(first, last, strict=True)))
         try:
-            power = 0.5 if node.kind == "call" else evaluated(node.parts[1], Place(truth, World(), 0))[0] if any(first) else 0
+            power = (
+                0.5
+                if node.kind == "call"
+                else evaluated(node.parts[1], Place(truth, World(), 0))[0]
+                if any(first)
+                else 0
+            )
         except (Undefined, KeyError):
             return None
         return Dimension(*(round(a * power, 6) for a in first))
@@ -125,7 +137,11 @@ class World:
         if isinstance(binding, Node):
             return self.dimension(binding, truth)
         if isinstance(binding, Known):
-            return truth.dimension(binding.key) if binding.key in truth.states[0].data else DIMENSIONS.get(binding.key) or truth.dimension(binding.key)
+            return (
+                truth.dimension(binding.key)
+                if binding.key in truth.states[0].data
+                else DIMENSIONS.get(binding.key) or truth.dimension(binding.key)
+            )
         if isinstance(binding, Values):
             return binding.dimension
         if isinstance(binding, Load | Wavenumber):
@@ -136,7 +152,9 @@ class World:
 class Place:
     """A scope: one state of one world, at one x. `load` moves it off the state, and `override` goes before all else."""
 
-    def __init__(self, truth: Truth, world: World, index: int, states: list[State] | None = None, system: System = SI) -> None:
+    def __init__(
+        self, truth: Truth, world: World, index: int, states: list[State] | None = None, system: System = SI
+    ) -> None:
         self.truth, self.world, self.index, self.system = truth, world, index, system
         self.state = (states or truth.states)[index]
         self.x, self.span, self.load = math.nan, None, self.state.load
@@ -162,7 +180,9 @@ class Place:
         if node.kind == "curve":
             curve = self.world.curves[node.text]
             x = evaluated(node.parts[0], self)[0] if node.parts else self.x
-            return curve.value(self.state, x, int(node.size), self.span), PRECISION * curve.size(self.state, int(node.size))
+            return curve.value(self.state, x, int(node.size), self.span), PRECISION * curve.size(
+                self.state, int(node.size)
+            )
         if node.kind == "unit":
             return float(size_of(Symbol(node.text, positive=True))[0]), 0.0
         if node.text in ("x", "pi"):

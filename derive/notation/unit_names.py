@@ -73,7 +73,9 @@ def _units(word: str, in_any_case: bool) -> tuple[str, ...] | None:
     return _IN_ANY_CASE.get(word.lower())
 
 
-def unit_at(text: str, start: int, after_number: bool, known: Collection[str], in_any_case: bool = True) -> tuple[dict[str, int], int] | None:
+def unit_at(
+    text: str, start: int, after_number: bool, known: Collection[str], in_any_case: bool = True
+) -> tuple[dict[str, int], int] | None:
     """The powers in the unit that starts there, and where it ends."""
     first = _FACTOR.match(text, start)
     if not first or first[1]:
@@ -82,7 +84,9 @@ def unit_at(text: str, start: int, after_number: bool, known: Collection[str], i
     if after_number and word.lower() in _REFUSED and word not in known and (is_spaced or word.islower()):
         raise DeriveError(_REFUSED[word.lower()])
     is_lone_number = not re.search("[A-Za-z]", re.sub(r"\d[eE]", "", text[:start]))
-    in_any_case &= is_lone_number and (is_spaced or len(word) > 2) and word not in known and word not in _LIKELY_PRODUCTS
+    in_any_case &= (
+        is_lone_number and (is_spaced or len(word) > 2) and word not in known and word not in _LIKELY_PRODUCTS
+    )
     if _units(word, in_any_case) is None or not (after_number or (word in _UNMISTAKABLE and word not in known)):
         return None
     if word in known and not is_spaced:

@@ -10,7 +10,19 @@ from derive.notation.working.formulas import Reader
 from derive.notation.working.lexer import Token
 from derive.notation.working.tree import Node
 
-_ARITHMETIC_WORDS = {"times", "over", "divided", "plus", "minus", "squared", "cubed", "multiplied", "twice", "half", "per"}
+_ARITHMETIC_WORDS = {
+    "times",
+    "over",
+    "divided",
+    "plus",
+    "minus",
+    "squared",
+    "cubed",
+    "multiplied",
+    "twice",
+    "half",
+    "per",
+}
 _MATHEMATICS = ("number", "name", "function", "unit", "sign", "relation", "unread")
 
 
@@ -26,6 +38,7 @@ class Clause:
     signs: list[str] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)  # on which each sign stands
     fault: str = ""
+    lower: list[Node] = field(default_factory=list)  # the sides with − for ±, where `sides` have +
     more: list[Node] = field(default_factory=list)  # the rest of a list, as in kL = π, 2π, 3π
 
     @property
@@ -57,11 +70,21 @@ def _joined_lines(tokens: Sequence[Token]) -> Iterator[Token]:
         if last is None or following is None:
             continue
         rest = [other for other in ahead if other.line == following.line]
-        is_open = last.kind == "relation" or (last.kind == "sign" and last.text in "+-*/^(") or (depth and token.is_math)
+        is_open = (
+            last.kind == "relation" or (last.kind == "sign" and last.text in "+-*/^(") or (depth and token.is_math)
+        )
         adds = following.kind == "sign" and following.text in "+-*/" and has_relation
-        goes_on = following.kind == "relation" or (adds and (following.text != "-" or not any(o.kind == "relation" for o in rest)))
-        is_soft = token.kind == "newline" and token.is_math and not (has_relation and any(o.kind == "relation" for o in rest))
-        if (is_open or goes_on or is_soft) and last.kind in (*_MATHEMATICS, *["separator"] * bool(depth)) and following.text != "→":
+        goes_on = following.kind == "relation" or (
+            adds and (following.text != "-" or not any(o.kind == "relation" for o in rest))
+        )
+        is_soft = (
+            token.kind == "newline" and token.is_math and not (has_relation and any(o.kind == "relation" for o in rest))
+        )
+        if (
+            (is_open or goes_on or is_soft)
+            and last.kind in (*_MATHEMATICS, *["separator"] * bool(depth))
+            and following.text != "→"
+        ):
             continue
         has_relation, depth, last = False, 0, None
         yield token._replace(kind="newline")
@@ -77,7 +100,15 @@ def _spans(tokens: Sequence[Token]) -> Iterator[Token | list[Token]]:
         elif token.text == ")" and calls:
             calls.pop()
         is_arrow = token.text == "→" and any(other.kind == "relation" for other in span)
-        is_gap = token.text == "\x05" and span and (span[-1].kind in ("relation", "sign") and span[-1].text not in ")'" or tokens[index + 1].kind == "relation")
+        is_gap = (
+            token.text == "\x05"
+            and span
+            and (
+                span[-1].kind in ("relation", "sign")
+                and span[-1].text not in ")'"
+                or tokens[index + 1].kind == "relation"
+            )
+        )
         if (token.kind in _MATHEMATICS and not is_arrow) or (token.text in (",", ";") and any(calls)):
             span.append(token)
         elif not is_gap:
@@ -99,7 +130,13 @@ def _trimmed(span: list[Token]) -> list[Token]:
             depth -= 1
     if depth and last_open in (0, len(span) - 1):
         return _trimmed(span[1:] if not last_open else span[:-1])
-    is_aside = len(span) > 2 and span[0].text == "(" and span[-1].text == ")" and last_open == 0 and any(t.kind == "relation" for t in span)
+    is_aside = (
+        len(span) > 2
+        and span[0].text == "("
+        and span[-1].text == ")"
+        and last_open == 0
+        and any(t.kind == "relation" for t in span)
+    )
     return span[1:-1] if is_aside else span
 
 
@@ -125,7 +162,9 @@ def clauses_of(tokens: Sequence[Token], reader: Reader) -> list[list[Clause]]:
         if clauses:
             clauses[-1].after = before.strip().lower()
         for clause in clauses:
-            clause.prose = f"{heading if re.search('[a-z]', heading) or re.search('[a-z]', prose) else lead} ¶{prose}".lower()
+            clause.prose = (
+                f"{heading if re.search('[a-z]', heading) or re.search('[a-z]', prose) else lead} ¶{prose}".lower()
+            )
             _read(clause, reader)
         is_said = any(clause.is_relation for clause in clauses)
         lead = prose.rpartition(" . ")[2] if is_said else ""  # the sentence that may lead on to a displayed formula
@@ -149,15 +188,27 @@ def _read(clause: Clause, reader: Reader) -> None:
         if not sides[0] and len(sides) > 1:  # the prose names the quantity
             sides, clause.signs, clause.lines = sides[1:], clause.signs[1:], clause.lines[1:]
             clause.before += " ="
-        clause.sides = [reader.read(side) for side in sides]
+        if not sides[-1] and len(sides) > 1 and re.match("[a-z]", clause.after):  # as in R = the reaction at the pin
+            sides, clause.signs, clause.lines = sides[:-1], clause.signs[:-1], clause.lines[:-1]
+            clause.tokens = clause.tokens[:-1]
+        upper, lower = ([[t._replace(text=sign) if t.text == "±" else t for t in side] for side in sides] for sign in "+-")
+        clause.sides = [reader.read(side) for side in upper]
+        clause.lower = [reader.read(side) for side in lower] if lower != upper else []
     except DeriveError as error:
-        clause.fault = re.sub(r"\.*$", ".", str(error))
+        clause.fault = str(error).rstrip(".") + "."
 
 
 def _with_lists(clauses: list[Clause]) -> list[Clause]:
     kept: list[Clause] = []
     for clause in clauses:
-        if kept and kept[-1].is_relation and clause.before in (",", "or", ", or") and not clause.is_relation and clause.sides and _is_number(clause):
+        if (
+            kept
+            and kept[-1].is_relation
+            and clause.before in (",", "or", ", or")
+            and not clause.is_relation
+            and clause.sides
+            and _is_number(clause)
+        ):
             kept[-1].more.append(clause.sides[0])
             kept[-1].after = clause.after
         else:

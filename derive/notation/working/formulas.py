@@ -1,6 +1,5 @@
 """From the tokens of one side of an equation to its tree, through the project's one grammar."""
 
-import re
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -8,7 +7,7 @@ from derive.errors import DeriveError
 from derive.notation import tokens as grammar
 from derive.notation.parse import syntax_tree
 from derive.notation.working.lexer import Token
-from derive.notation.working.tree import ONE, Node, differentiated, joined, named, number
+from derive.notation.working.tree import Node, differentiated, joined, named
 
 _SYNONYMS = {"cosec": "csc", "log": "ln", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
 _OPERATIONS = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/", "raised": "^", "negate": "neg"}
@@ -26,7 +25,11 @@ class Reader:
         if len(tokens) > MAX_TOKENS:
             raise DeriveError(f"it has more than {MAX_TOKENS} symbols and signs.")
         if unread := next((token for token in tokens if token.kind == "unread"), None):
-            raise DeriveError(f'"{unread.text}" is not understood.' if unread.text.isprintable() else "it has a LaTeX command that is not understood.")
+            raise DeriveError(
+                f'"{unread.text}" is not understood.'
+                if unread.text.isprintable()
+                else "it has a LaTeX command that is not understood."
+            )
         try:
             return self._built(syntax_tree(self._words(tokens)))
         except KeyError:
@@ -49,10 +52,17 @@ class Reader:
                 is_curve = token.text in self._curves
                 if primes and not is_curve:
                     raise DeriveError(f"{token.text} has a prime, but is not a function of x.")
-                if not is_curve and [other.text for other in tokens[index : index + 3]] == ["(", "x", ")"] and token.text not in self._lengths and token.text[0] not in "kPRwqABCDH":
+                if (
+                    not is_curve
+                    and [other.text for other in tokens[index : index + 3]] == ["(", "x", ")"]
+                    and token.text not in self._lengths
+                    and token.text[0] not in "kPRwqABCDH"
+                ):
                     raise DeriveError(f"{token.text}(x) is a function that the checker does not know.")
                 is_taken_at = is_curve and index < len(tokens) and tokens[index].text == "("
-                words.append(("FUNCTION" if is_taken_at else "NAME", f"{token.text}'{primes}" if is_curve else token.text))
+                words.append(
+                    ("FUNCTION" if is_taken_at else "NAME", f"{token.text}'{primes}" if is_curve else token.text)
+                )
             elif token.text in _CLOSING:
                 end = _closing(tokens, index - 1)
                 primes = _run(tokens, end + 1, "'")
@@ -80,7 +90,11 @@ class Reader:
         end = self._argument_end(tokens, index, name)
         argument = self._words(tokens[index:end], depth + 1)
         is_bracketed = tokens[index].text == "(" and _closing(tokens, index) == end - 1 and argument[0][0] == "LPAR"
-        words += [("FUNCTION", _SYNONYMS.get(name, name)), *(argument if is_bracketed else _bracketed(argument)), *power]
+        words += [
+            ("FUNCTION", _SYNONYMS.get(name, name)),
+            *(argument if is_bracketed else _bracketed(argument)),
+            *power,
+        ]
         return end
 
     def _argument_end(self, tokens: Sequence[Token], start: int, name: str) -> int:
@@ -98,7 +112,13 @@ class Reader:
             return _closing(tokens, start) + 1
         if start < len(tokens) and tokens[start].kind == "function":
             return self._argument_end(tokens, start + 1, text(start))
-        end = start + 1 if name == "sqrt" and run(start) > start and (text(start + 1) in ("/", "") or tokens[start].kind == "number") else run(start)
+        end = (
+            start + 1
+            if name == "sqrt"
+            and run(start) > start
+            and (text(start + 1) in ("/", "") or tokens[start].kind == "number")
+            else run(start)
+        )
         if end == start:
             raise DeriveError(f"{name} has nothing after it.")
         names = {token.text for token in tokens[start:end] if token.kind == "name"}
@@ -109,7 +129,9 @@ class Reader:
             return run(end + 1)  # sin k*x
         if text(end) == "/" and is_length:  # sin πx/L, since the sine of a length has no meaning
             return _closing(tokens, end + 1) + 1 if text(end + 1) == "(" else run(end + 1)
-        is_unsure = text(end) == "/" and end + 1 < len(tokens) and tokens[end + 1].kind == "number" and run(end + 1) == end + 2
+        is_unsure = (
+            text(end) == "/" and end + 1 < len(tokens) and tokens[end + 1].kind == "number" and run(end + 1) == end + 2
+        )
         if (is_unsure and name != "sqrt") or (name == "sqrt" and (end > start + 1 or (text(end) == "/" and names))):
             raise DeriveError(f"it is not clear how far {name} reaches. Put its argument in brackets.")
         return end
@@ -123,7 +145,11 @@ class Reader:
         if tree.data in ("name", "call"):
             text, arguments = str(parts[0]), tuple(map(self._built, parts[1:]))
             if "'" not in text:
-                return Node("call", text, arguments) if arguments else Node("unit" if text.startswith("[") else "name", text)
+                return (
+                    Node("call", text, arguments)
+                    if arguments
+                    else Node("unit" if text.startswith("[") else "name", text)
+                )
             name, order = text.split("'")
             if len(arguments) > 1 or int(order) > 4:
                 raise DeriveError("it has a function of two variables, or a derivative beyond the fourth.")

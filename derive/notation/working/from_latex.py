@@ -26,11 +26,37 @@ _SIGNS = {
     **LETTERS,
 }
 _FUNCTIONS = "sin cos tan sec csc cot sinh cosh tanh coth exp ln log arcsin arccos arctan det min max".split()
-_SILENT = re.compile(r"left|right|[bB]igg?[lrm]?|(display|text|script)style|nonumber|notag|limits|rm|bf|it|allowbreak|\*")
-_DROPPED = {"label", "tag", "tag*", "hspace", "vspace", "hspace*", "vspace*", "ref", "eqref", "cite", "color", "phantom"}
+_SILENT = re.compile(
+    r"left|right|[bB]igg?[lrm]?|(display|text|script)style|nonumber|notag|limits|rm|bf|it|allowbreak|\*"
+)
+_DROPPED = {
+    "label",
+    "tag",
+    "tag*",
+    "hspace",
+    "vspace",
+    "hspace*",
+    "vspace*",
+    "ref",
+    "eqref",
+    "cite",
+    "color",
+    "phantom",
+}
 _DROPPED |= {"includegraphics", "addvspace", "usepackage", "documentclass", "textcolor", "url", "pagestyle", "fit"}
 _WORDS = {"text", "textrm", "textit", "textbf", "mbox", "intertext", "emph", "textnormal"}
-_KEPT = {"boxed", "mathbf", "mathit", "boldsymbol", "bm", "fitmath", "underline", "ensuremath", "mathrm", "operatorname"}
+_KEPT = {
+    "boxed",
+    "mathbf",
+    "mathit",
+    "boldsymbol",
+    "bm",
+    "fitmath",
+    "underline",
+    "ensuremath",
+    "mathrm",
+    "operatorname",
+}
 _LINKS = ("or", "and", "at", "for", "if", "with", "where", "so", "when")
 _DISPLAYS = re.compile(r"(equation|align|alignat|gather|multline|eqnarray|flalign|displaymath|math)\*?")
 _SKIPPED = ("tikzpicture", "verbatim", "comment", "thebibliography")
@@ -101,7 +127,13 @@ class _Translator:
             return body if not re.search(r"\w.*[-+].*\w", body, re.S) or re.search("[=<>]", body) else f"({body})"
         if piece in "_^" and (self._is_math or self._peek() == "{"):
             body = self._argument().replace(OPEN, "").replace(CLOSE, "")
-            return "_{" + re.sub(r"[ \t,]", "", body) + "}" if piece == "_" else body if re.fullmatch("['° ]+", body) else f"^({body})"
+            return (
+                "_{" + re.sub(r"[ \t,]", "", body) + "}"
+                if piece == "_"
+                else body
+                if re.fullmatch("['° ]+", body)
+                else f"^({body})"
+            )
         if piece == "&":
             return "," if self._matrices else " " if self._is_math else " ; "
         if piece == "\\\\":
@@ -129,6 +161,8 @@ class _Translator:
             return self._environment(name == "begin", self._argument())
         if name in _DROPPED:
             return "\n" * (self._optional() + self._argument()).count("\n")
+        if name in ("bar", "overline"):
+            return self._argument() + "_{bar}"
         if name in _WORDS:
             return self._words()
         if name in _KEPT:

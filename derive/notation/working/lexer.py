@@ -9,7 +9,7 @@ from derive.notation.greek import LETTERS, NAMES
 from derive.notation.tokens import normalised
 from derive.notation.typing_habits import before_normalising, with_plain_separators
 from derive.notation.unit_names import unit_at
-from derive.notation.working.from_latex import CLOSE, OPEN, ROW, UNREAD
+from derive.notation.working.from_latex import CLOSE, OPEN, ROW
 
 MAX_LINE = 2000
 FUNCTIONS = "arcsin arccos arctan asin acos atan sinh cosh tanh sech coth csch cosec sqrt sin cos tan sec csc cot exp ln log det matrix abs min max".split()
@@ -25,8 +25,14 @@ _PIECE = re.compile(
     r"(?P<number>(?:\d+\.\d+|\.\d+|\d+)(?:[eE][-+]?\d+(?![\w]))?)|(?P<word>[A-Za-zΑ-ωÀ-ÿ]+)"
     r"|(?P<separator>=>|->|\.\.\.|[⇒⟹⇔⟺∴,;:…\x05]|\.(?!\d))|(?P<relation><=|>=|!=|==|~=|:=|[=≈≅≃<>≤≥≠≡≪≫→~])|(?P<other>\S)"
 )
-_SUBSCRIPT = re.compile(r"_\{([^}]*)\}|_\((\w+)\)|_(\d+|[A-Za-zΑ-ω][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)|(\d+)(?![.\d])")
-_RELATIONS = {"<=": "≤", ">=": "≥", "!=": "≠", **dict.fromkeys(("==", ":=", "≡"), "="), **dict.fromkeys(("~=", "≅", "≃", "~"), "≈")}
+_SUBSCRIPT = re.compile(r"_\{([^}]*)\}|_\((\w+)\)|_(\d+|[A-Za-zΑ-ω][A-Za-z0-9]*(?:_[A-Za-z0-9]+|,(?:Rd|[xy])\b(?![_\s]*[_']))*)|(\d+)(?![.\d])")
+_RELATIONS = {
+    "<=": "≤",
+    ">=": "≥",
+    "!=": "≠",
+    **dict.fromkeys(("==", ":=", "≡"), "="),
+    **dict.fromkeys(("~=", "≅", "≃", "~"), "≈"),
+}
 _GREEK = {name: name for name in LETTERS} | {"lambda": "lamda"}
 
 
@@ -39,15 +45,23 @@ class Token(NamedTuple):
 
 
 def _prepared(line: str) -> str:
-    line = re.sub(r"^\s*(?:#+|>+|[-*•]|\(?(?:\d{1,2}|[a-h]|[ivx]+)[.)])\s+(?![=≈])", "", line) if not line.lstrip().startswith(OPEN) else line
+    line = (
+        re.sub(r"^\s*(?:#+|>+|[-*•]|\(?(?:\d{1,2}|[a-h]|[ivx]+)[.)])\s+(?![=≈])", "", line)
+        if not line.lstrip().startswith(OPEN)
+        else line
+    )
     line = re.sub(r"\*\*(?=[A-Za-z]{2}|\x01)(.*?)\*\*|`", r"\1", line)
     line = re.sub(r"(?:\s{2,}|\t|\s*\.{3,}\s*)[(\[](?:[Ee]q\.? ?)?\d{1,2}[a-z]?[)\]]\s*$", "", line)
     line = normalised(before_normalising(line)).replace("′", "'").replace("÷", "/").replace("∙", "*").replace("∆", "Δ")
     line = re.sub(r"""(\d+)' ?- ?(\d+(?:\.\d+)?)\"""", r"(\1 ft + \2 in)", line)
     line = re.sub(r"(?<=[yvwuM'])\"", "''", with_plain_separators(line, []))
     line = re.sub(r"(?<=[A-Za-z]{2})'s\b|(?<=[A-Za-z])n't\b", "", line)
+    line = re.sub(r"(?<=\s)x(?=\s+\d)", "*", line).replace("\N{COMBINING MACRON}", "_{bar}").replace("\N{COMBINING OVERLINE}", "_{bar}")
+    line = re.sub(r"(?<=[=\s]\d)x(?=\d\d|\d\.)|(?<=\d\d)x(?=\d)", "*", line)
     order = r"(?:\^?\(?(\d)\)?)?"
-    derivative = rf"(?<![a-z])d{order}\s*([A-Za-zθ](?:_\{{?\w\}}?|\d)?)\s*/\s*d[xz](?:\^\((?:\1)\)|\^?(?:\1)|(?(1)(?!)))"
+    derivative = (
+        rf"(?<![a-z])d{order}\s*([A-Za-zθ](?:_\{{?\w\}}?|\d)?)\s*/\s*d[xz](?:\^\((?:\1)\)|\^?(?:\1)|(?(1)(?!)))"
+    )
     line = re.sub(derivative, lambda found: f" {found[2]}" + "'" * int(found[1] or 1), line)
     return re.sub(r"(?<=[yvw])\^(?:\((?:\(?(?:iv|IV)\)?|\(4\))\)|iv|IV)", "''''", line)
 
@@ -78,7 +92,15 @@ class Lexer:
             elif text in (OPEN, CLOSE):
                 self._is_math = text == OPEN
             elif kind == "other":
-                kind = "row" if text == ROW else "sign" if text in "+-*/^()'|⟨⟩<>{}" else "prose" if text in "!?\"—✓✔" else "unread"
+                kind = (
+                    "row"
+                    if text == ROW
+                    else "sign"
+                    if text in "+-±*/^()'|⟨⟩{}"
+                    else "prose"
+                    if text in '!?"—✓✔'
+                    else "unread"
+                )
                 found.append(Token(kind, {"{": "(", "}": ")"}.get(text, text), number, self._is_math))
             else:
                 found.append(Token(kind, _RELATIONS.get(text, "…" if text == "..." else text), number, self._is_math))
@@ -90,7 +112,13 @@ class Lexer:
             return None
         line = line.replace(OPEN, " ").replace(CLOSE, " ")
         try:
-            found = unit_at(" " + line[start:], 1, after_number, ("M",), in_any_case=bool(re.match("[A-Za-z]{3}|KN|MM", line[start:])))
+            found = unit_at(
+                " " + line[start:],
+                1,
+                after_number,
+                ("M",),
+                in_any_case=bool(re.match("[A-Za-z]{3}|KN|MM", line[start:])),
+            )
         except DeriveError:
             return None
         return found and (found[0], start + found[1] - 1)
@@ -101,7 +129,8 @@ class Lexer:
             found.append(Token("unit", line[match.start() : unit[1]], number, self._is_math, tuple(unit[0].items())))
             return unit[1]
         script = _SUBSCRIPT.match(line, end)
-        parts = list(self._parts(word, line[end : end + 1]))
+        is_subject = re.match(r"\s*=", line[end:]) and not (found and found[-1].kind in ("sign", "name", "number"))
+        parts = [("name", "P_y")] if word == "Py" and is_subject and self._has_units else list(self._parts(word, line[end : end + 1]))
         if not self._is_math and _is_prose(word, parts, line[end : end + 1] in ("_", "'")):
             found.append(Token("prose", word, number))
             return end
@@ -109,11 +138,18 @@ class Lexer:
             subscript = next(group for group in script.groups() if group is not None)
             if script[3]:  # without braces, a known subscript may run into the next symbol, as in k_sL
                 own = (subscript[:count] for count in range(len(subscript), 0, -1))
-                subscript = next((part for part in own if parts[-1][1] + part in self._known or part in _SUFFIXES), subscript)
+                subscript = next(
+                    (part for part in own if parts[-1][1] + part in self._known or part in _SUFFIXES), subscript
+                )
                 subscript = script[3] if script[3].islower() and len(script[3]) > 2 else subscript
-            parts[-1] = ("name", f"{parts[-1][1]}_{re.sub('[^A-Za-z0-9]', '', ''.join(NAMES.get(c, c) for c in subscript))}")
+            parts[-1] = (
+                "name",
+                f"{parts[-1][1]}_{re.sub('[^A-Za-z0-9]', '', ''.join(NAMES.get(c, c) for c in subscript))}",
+            )
             end = end + 1 + len(subscript) if script[3] else script.end()
-        found += [Token(kind, self._known.get(text.replace("_", ""), text), number, self._is_math) for kind, text in parts]
+        found += [
+            Token(kind, self._known.get(text.replace("_", ""), text), number, self._is_math) for kind, text in parts
+        ]
         return end
 
     def _parts(self, word: str, following: str) -> Iterator[tuple[str, str]]:
@@ -137,7 +173,9 @@ class Lexer:
             head = max(own, key=len) if own else greek or word[0]
             name, word = self._known.get(head) or _GREEK.get(head) or NAMES.get(head, head), word[len(head) :]
             suffixes = _SUFFIXES if name in ("delta", "Delta", "sigma", "y", "v", "M") else _SUFFIXES[:-1]
-            suffix = next((suffix for suffix in suffixes if word.startswith(suffix)), "e" if name == "L" and word == "e" else "")
+            suffix = next(
+                (suffix for suffix in suffixes if word.startswith(suffix)), "e" if name == "L" and word == "e" else ""
+            )
             yield "name", f"{name}_{suffix}" if suffix else name
             word = word[len(suffix) :]
 
@@ -150,6 +188,8 @@ def _is_prose(word: str, parts: list[tuple[str, str]], is_marked: bool) -> bool:
         return False
     if len(parts) == 1:
         return False
-    is_trigonometric = len(parts) <= 4 and parts[-1] in (("name", "x"), ("name", "l")) and any(kind == "function" for kind, _ in parts)
+    is_trigonometric = (
+        len(parts) <= 4 and parts[-1] in (("name", "x"), ("name", "l")) and any(kind == "function" for kind, _ in parts)
+    )
     is_greek = len(parts) == 2 and word.endswith(("pi", "delta", "theta"))
     return len(word) > 3 and not is_trigonometric and not is_greek

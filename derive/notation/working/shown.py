@@ -6,12 +6,15 @@ from sympy import Derivative, Expr, Float, Function, ImmutableMatrix, Integer, P
 from derive.notation.forms import Amount, Determinant, Factors, Macaulay, Math, Quotient, Rounded, Terms, ValueAt, Whole
 from derive.notation.printer import typeset
 from derive.notation.runs import to_plain
-from derive.notation.working.tree import Node, texts, walk
+from derive.notation.working.tree import Node
 
 
 def _flattened(node: Node, kinds: str) -> list[tuple[str, Node]]:
     if node.kind in kinds and not _is_amount(node):
-        return [*_flattened(node.parts[0], kinds), *([(node.kind, node.parts[1])] if node.kind != "*" else _flattened(node.parts[1], kinds))]
+        return [
+            *_flattened(node.parts[0], kinds),
+            *([(node.kind, node.parts[1])] if node.kind != "*" else _flattened(node.parts[1], kinds)),
+        ]
     return [("+", node)]
 
 
@@ -30,7 +33,11 @@ def _amount(node: Node) -> Expr:
         power = int(last.parts[1].size) if last.parts else 1
         unit *= Symbol((last.parts[0] if last.parts else last).text) ** (power if node.kind == "*" else -power)
         node = node.parts[0]
-    return Amount(Factors(Terms(as_form(node))) if node.kind in ("+", "-") else as_form(node), unit) if unit != 1 else as_form(node)
+    return (
+        Amount(Factors(Terms(as_form(node))) if node.kind in ("+", "-") else as_form(node), unit)
+        if unit != 1
+        else as_form(node)
+    )
 
 
 def as_form(node: Node) -> Expr:
@@ -42,7 +49,14 @@ def as_form(node: Node) -> Expr:
     if node.kind in ("name", "unit"):
         return sympy.pi if node.text == "pi" else Symbol(node.text)
     if node.kind in "+-":
-        return Terms(*(Whole(as_form(part)) * (-1 if sign == "-" else 1) if part.kind != "neg" or sign == "-" else as_form(part) for sign, part in _flattened(node, "+-")))
+        return Terms(
+            *(
+                Whole(as_form(part)) * (-1 if sign == "-" else 1)
+                if part.kind != "neg" or sign == "-"
+                else as_form(part)
+                for sign, part in _flattened(node, "+-")
+            )
+        )
     if node.kind == "*":
         return Factors(*(as_form(part) for _, part in _flattened(node, "*")))
     parts = [as_form(part) for part in node.parts]
@@ -67,7 +81,11 @@ def as_form(node: Node) -> Expr:
     if node.text == "sqrt":
         return Pow(Whole(parts[0]), sympy.S.Half)
     name = {"ln": "log", "abs": "Abs", "min": "Min", "max": "Max"}.get(node.text, node.text)
-    return getattr(sympy, name)(*map(Whole, parts), evaluate=False) if hasattr(sympy, name) and name not in ("det", "matrix") else Symbol("…")
+    return (
+        getattr(sympy, name)(*map(Whole, parts), evaluate=False)
+        if hasattr(sympy, name) and name not in ("det", "matrix")
+        else Symbol("…")
+    )
 
 
 def as_math(node: Node) -> Math:

@@ -49,7 +49,15 @@ ZERO, ONE, TWO, COORDINATE = number(0), number(1), number(2), named("x")
 
 
 def _times(first: Node, second: Node) -> Node:
-    return ZERO if ZERO in (first, second) else second if first == ONE else first if second == ONE else joined("*", first, second)
+    return (
+        ZERO
+        if ZERO in (first, second)
+        else second
+        if first == ONE
+        else first
+        if second == ONE
+        else joined("*", first, second)
+    )
 
 
 def _plus(first: Node, second: Node) -> Node:
