@@ -73,8 +73,9 @@ def by_substitution(claim: Claim, world: World, truth: Truth, earlier: Sequence[
     left, right = without_slack(claim.left), claim.right
     subject = frozenset([left]) if left.kind == "name" else frozenset()
     through = [carried(formulas[left], subject)] if left in formulas else []
-    for first in (lambda: carried(left, frozenset()), lambda: through[0] if through else recomputed(left)):
-        own = Claim(first(), claim.sign, carried(right, subject))
+    for is_direct in (True, False):
+        first = carried(left, frozenset()) if is_direct else through[0] if through else recomputed(left)
+        own = Claim(first, claim.sign, carried(right, subject))
         if used and any(is_met(own, Place(truth, world, 0, system=system)) for system in systems_for(claim, truth)):
             slips = [said.line for said in used if said.is_false]
             if slips or not with_slips:
@@ -124,7 +125,10 @@ def _by_our_formula(key: str, values: dict[Node, Said], world: World, truth: Tru
 
 
 def _quantity(value: float, dimension: Dimension, slack: float = 0) -> Node:
-    units = (joined("^", Node("unit", name), number(float(power))) for name, power in zip(("[N]", "[m]"), dimension, strict=True))
+    units = (
+        joined("^", Node("unit", name), number(float(power)))
+        for name, power in zip(("[N]", "[m]"), dimension, strict=True)
+    )
     return joined("*", Node("number", size=value, slack=slack), joined("*", *units))
 
 
@@ -154,7 +158,8 @@ class _Loose:
         amplitudes = [
             n for n, leaf in enumerate(self.leaves, self.has_load) if leaf.text not in freed and truth.is_buckling
         ]
-        self.held = sorted(amplitudes, key=lambda n: -abs(self.start[n]) / self.scales[n])[:2] or [None]
+        largest = sorted(amplitudes, key=lambda n: -abs(self.start[n]) / self.scales[n])
+        self.held: Sequence[int | None] = largest[:2] if largest else [None]
 
     def _is_loose(self, name: str) -> bool:
         binding = self.world.names.get(name)
@@ -202,7 +207,7 @@ def _exact(claim: Claim) -> Claim:
 
 
 def _implied(claim: Claim, premises: Sequence[Claim], world: World, truth: Truth, freed: set[str]) -> bool | None:
-    """Whether, near some solution of them all, every solution of the premises satisfies the claim. None if there is none."""
+    """Whether the premises give the claim, near some solution of them all. None if there is no solution."""
     premises = [_exact(premise) for premise in premises]
     try:
         loose = _Loose([claim, *premises], world, truth, freed)
@@ -315,8 +320,12 @@ def _is_informative(said: Said, world: World, truth: Truth, freed: set[str]) -> 
 def _peaks(claim: Claim, world: World, truth: Truth, forms: Sequence[Said]) -> Iterator[Claim]:
     """y_max as the value of y at its place, if that is an end or the middle."""
     place = Place(truth, world, 0)
-    for name in {said.claim.left.text for said in forms} & {name.removesuffix("_max") for name in claim.names if "_max" in name}:
-        values = (Node("curve", name, (Node("number", size=place.state.bending.length * part),)) for part in (0.5, 1, 0))
+    for name in {said.claim.left.text for said in forms} & {
+        name.removesuffix("_max") for name in claim.names if "_max" in name
+    }:
+        values = (
+            Node("curve", name, (Node("number", size=place.state.bending.length * part),)) for part in (0.5, 1, 0)
+        )
         facts = (Claim(named(f"{name}_max"), "=", side) for value in values for side in (value, joined("neg", value)))
         yield from islice((fact for fact in facts if is_met(fact, place)), 1)
 

@@ -46,7 +46,7 @@ def _local(node: Node, length: Node) -> Iterator[Edit]:
             for order in (node.size - 1, node.size + 1)
             if 0 <= order <= 4
         )
-    if node.kind == "name" and node.text != "x" or node.kind == "number" and node.size > 1:
+    if (node.kind == "name" and node.text != "x") or (node.kind == "number" and node.size > 1):
         yield "A square is lost.", joined("^", node, TWO)
     if node.kind == "^" and node.parts[1].kind == "number":
         yield from (

@@ -5,51 +5,33 @@ import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 from derive.marking.arithmetic import Undefined, evaluated
 from derive.marking.carry import Said, by_implication, by_substitution
-from derive.marking.causes import in_degrees, mendings
+from derive.marking.causes import mendings
 from derive.marking.claims import (
     Claim,
     crosses_zero,
-    false_root,
-    follows_the_load,
     gap,
-    holds_at_any_load,
     is_met,
     modes_where,
-    parts_of,
     systems_for,
     varies,
 )
-from derive.marking.digits import is_result, is_rounded, literals, without_slack
+from derive.marking.diagnosis import other_cause, renumbered
+from derive.marking.digits import is_result, is_rounded, without_slack
+from derive.marking.marks import Context, Verdict
 from derive.marking.meaning import Meanings, Reading, Unreadable, explicit_curve
-from derive.marking.solutions import fault_of_general, order_of
+from derive.marking.objections import objection_to
 from derive.marking.truth import Truth
-from derive.marking.world import Known, Place, Values, World
-from derive.notation.working.tree import Node, changed, joined, named, number, texts, walk
+from derive.marking.world import Place, Values, World
+from derive.notation.working.tree import joined, named, number, texts, walk
 
 _MOST_WORLDS = 24
 _MOST_MENDINGS = 120
 _ROUNDING = 0.03  # the furthest that rounded inputs are taken to move a result
 _HIGHER = re.compile(r"second|third|higher|next|other|anti-?sym|mode [2-9]")
-_NARROWING = re.compile(r"symmetr|lowest|first|smallest|least|fundamental|mode|family|factor|either|\bor\b|case")
 _DEFINING = re.compile(r"\b(let|put|write|define|set|take|call|denote|where|with|say|assume)\b")
-
-
-class Verdict(NamedTuple):
-    kind: str
-    why: str = ""
-    mended: Claim | None = None
-    cause: str = ""
-
-
-class Context(NamedTuple):
-    line: int
-    prose: str
-    previous: Claim | None = None  # the link before it in its chain, from that link's right side to this one's
-    is_condition: bool = False  # whether it comes from a condition at an end, and so need not be the whole equation
 
 
 class Judge:
@@ -58,6 +40,7 @@ class Judge:
         self.worlds = [World()]
         self.earlier: list[Said] = []
         self._on_trust: list[World] = []
+        self._objection = ""  # to the claim in hand
         self._lowest = 1 if truth.is_buckling else 0
 
     def judge(self, claim: Claim, context: Context) -> Verdict:
@@ -118,7 +101,9 @@ class Judge:
         kept, note = [], ""
         for reading in (reading for reading in readings if not reading.defined):
             modes = modes_where(claim, reading.world, self.truth)
-            if self._lowest in modes and not (objection := self._objected(claim, reading, modes, context)):
+            if self._lowest in modes and not (
+                objection := objection_to(claim, reading, modes, context, self.truth, self.earlier)
+            ):
                 is_counted = any(
                     isinstance(own := reading.world.names[name], Values) and not any(own.sizes) for name in claim.names
                 )
@@ -128,7 +113,7 @@ class Judge:
                 note = note or self._note(claim, reading.world, modes)
             elif self._lowest in modes:
                 self._objection = self._objection or objection
-            elif modes and _HIGHER.search(context.prose) or (modes and self._is_numbered(claim, modes)):
+            elif modes and (_HIGHER.search(context.prose) or self._is_numbered(claim, modes)):
                 kept.append(reading.world)
                 note = note or f"It is true of mode {min(modes)}."
         if not kept:
@@ -151,75 +136,6 @@ class Judge:
             name.endswith(f"_{mode}") for name in (*claim.names, *claim.curves) for mode in modes if name[0] not in "CD"
         )
 
-    def _objected(self, claim: Claim, reading: Reading, modes: set[int], context: Context) -> str:
-        """Why a claim that is true of the lowest mode is wrong all the same."""
-        truth, world = self.truth, reading.world
-        if reading.constants and explicit_curve(claim):
-            name = claim.left.text
-            equations = (
-                said.claim for said in self.earlier[::-1] if not said.is_false and not explicit_curve(said.claim)
-            )
-            equation = next((own for own in equations if own.curves == {name} and order_of(own, name) >= 2), None)
-            is_general = "general" in context.prose.partition("¶")[2] or context.prose.rstrip(" ¶:").endswith(
-                "general solution"
-            )
-            return fault_of_general(
-                claim,
-                reading,
-                truth,
-                equation if len(truth.structure.chain.spans) == 1 or "_" in name else None,
-                is_general,
-            )
-        if reading.constants and claim.sign in "=≈" and not reading.is_determined:
-            return ""
-        if not truth.is_buckling or claim.sign not in "=≈":
-            return ""
-        values = {
-            name: own
-            for name in {p.text for p in parts_of(world, claim.left, claim.right) if p.kind == "name"}
-            if isinstance(own := world.names.get(name), Values)
-        }
-        if counted := [own for own in values.values() if not any(own.sizes)]:
-            needed = {
-                state.mode for state, n in zip(truth.states, counted[0].numbers, strict=True) if not math.isnan(n)
-            } & world.modes
-            is_choice = claim.left.kind == "name" and claim.right.kind == "number"
-            return "" if is_choice or needed - {4} <= modes else "It does not give the higher modes as n counts on."
-        if claim.curves or varies(claim, world):
-            return ""
-        acting = [own for own in values.values() if abs(own.numbers[0]) > 1e-6 * own.sizes[0]]
-        is_sum = any(part.kind in "+-" for side in (claim.left, claim.right) for part in walk(side))
-        if (
-            any(own.is_constant for own in values.values())
-            and len(values) > 1
-            and is_sum
-            and not world.modes & {1, 2, 3} <= modes | {0}
-            and not _NARROWING.search(context.prose)
-        ):
-            return (
-                "It holds for the lowest mode only by chance, since the terms that are wrong vanish there."
-                if not follows_the_load(claim, world) or len(acting) < len(values)
-                else ""
-            )
-        if (
-            len(values) > 1
-            or len(acting) < len(values)
-            or context.is_condition
-            or not follows_the_load(claim, world)
-            or holds_at_any_load(claim, world, truth)
-        ):
-            return ""
-        if not any(part.kind == "call" for side in (claim.left, claim.right) for part in walk(side)) and (
-            is_result(claim.right) or claim.left.kind == "name"
-        ):
-            return ""
-        root = false_root(claim, world, truth)
-        return (
-            ""
-            if root is None
-            else f"It also has a root at {root:.3g} times the critical load, where the member does not buckle."
-        )
-
     def _note(self, claim: Claim, world: World, modes: set[int]) -> str:
         if (
             is_rounded(claim.right)
@@ -238,14 +154,13 @@ class Judge:
         """True under a convention, or by the author's own rounded figures."""
         truth = self.truth
         worlds = [reading.world for reading in readings if not reading.defined]
-        if varies(claim, worlds[0]) if worlds else True:
+        if not worlds or varies(claim, worlds[0]):
             return [], ""
         for variant in truth.variants:
-            if not variant.cue or re.search(variant.cue, context.prose):
-                if kept := [
-                    world for world in worlds if self._lowest in modes_where(claim, world, truth, variant.states)
-                ]:
-                    return kept, variant.note
+            if variant.cue and not re.search(variant.cue, context.prose):
+                continue
+            if kept := [world for world in worlds if self._lowest in modes_where(claim, world, truth, variant.states)]:
+                return kept, variant.note
         for world in (world for world in worlds[:3] if self._is_near(claim, world)):
             link = context.previous and Claim(without_slack(context.previous.left), claim.sign, claim.right)
             if (
@@ -289,7 +204,7 @@ class Judge:
         cause, mended = self._mended(claim, context) if not higher else ("It is a higher root, not the lowest.", None)
         if mended is None or cause == "":
             self._keep(self._with_true_constants(claim, readings, context) or worlds)
-            cause, mended = cause or self._other_cause(claim, worlds[0]), self._renumbered(claim, worlds[0])
+            cause, mended = cause or other_cause(claim, worlds[0], truth), renumbered(claim, worlds[0], truth)
         return Verdict(
             "wrong",
             " ".join(filter(None, (objection, cause))) or "It is not true of this case.",
@@ -362,55 +277,12 @@ class Judge:
                 r.world
                 for r in readings
                 if self._lowest in (modes := modes_where(edited, r.world, self.truth))
-                and not self._objected(edited, r, modes, context)
+                and not objection_to(edited, r, modes, context, self.truth, self.earlier)
             ]
             if kept:
                 self._keep(kept)
                 return cause, edited
         return "", None
-
-    def _other_cause(self, claim: Claim, world: World) -> str:
-        truth = self.truth
-        if varies(claim, world):
-            return ""
-        if modes_where(in_degrees(claim), world, truth) and in_degrees(claim) != claim:
-            return "The angle is in radians, but was worked in degrees."
-        if any(variant.cue and modes_where(claim, world, truth, variant.states) for variant in truth.variants):
-            return "It is for the strong axis, but the column buckles about the weak one."
-        binding = world.names.get(claim.left.text)
-        power = {"A": 2, "I": 4, "r": 1}.get(binding.key) if isinstance(binding, Known) else None
-        is_round = any(section.shape in ("circle", "tube") for section in truth.states[0].worked.distinct)
-        for factor in (2.0**power, 0.5**power) if power and is_round else ():
-            if modes_where(claim._replace(right=joined("*", Node("number", size=factor), claim.right)), world, truth):
-                return "It mixes up the radius and the diameter."
-        return ""
-
-    def _renumbered(self, claim: Claim, world: World) -> Claim | None:
-        """With the true number in place of its one number, or in front of it."""
-        if varies(claim, world) or claim.sign not in "=≈":
-            return None
-        ratios = []
-        with suppress(Undefined, ZeroDivisionError):
-            for index in (index for index, state in enumerate(self.truth.states) if state.mode == self._lowest):
-                places = [Place(self.truth, world, index, system=system) for system in systems_for(claim, self.truth)]
-                ratios.append(
-                    min(
-                        (evaluated(claim.left, p)[0] / evaluated(claim.right, p)[0] for p in places),
-                        key=lambda r: abs(math.log(abs(r) or 1e-300)),
-                    )
-                )
-        if not ratios or not math.isclose(ratios[0], ratios[-1], rel_tol=1e-6) or abs(ratios[0]) < 1e-9:
-            return None
-        if is_result(claim.right) and (claim.right.kind != "/" or literals(claim.right.parts[0])):
-            (own,) = literals(claim.right)
-            return claim._replace(
-                right=changed(claim.right, lambda part: _figure(own.size * ratios[0]) if part is own else None)
-            )
-        return claim._replace(right=joined("*", _figure(ratios[0]), claim.right))
-
-
-def _figure(value: float) -> Node:
-    return Node("number", f"{value:.5g}", size=float(f"{value:.5g}"))
 
 
 def _unlike(worlds: Sequence[World], claim: Claim) -> list[World]:

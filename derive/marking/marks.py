@@ -2,10 +2,26 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from derive.marking.claims import Claim
 from derive.notation.forms import Math
 
 _WORST_FIRST = ("wrong", "unchecked", "follows", "right")
+
+
+class Verdict(NamedTuple):
+    kind: str
+    why: str = ""
+    mended: Claim | None = None
+    cause: str = ""
+
+
+class Context(NamedTuple):
+    line: int
+    prose: str
+    previous: Claim | None = None  # the link before it in its chain, from that link's right side to this one's
+    is_condition: bool = False  # whether it comes from a condition at an end, and so need not be the whole equation
 
 
 def worst(verdicts: Iterable[str]) -> str:

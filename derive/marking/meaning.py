@@ -34,7 +34,11 @@ class Reading(NamedTuple):
 
 def solved_for_curve(claim: Claim) -> Claim:
     """EIy = f as y = f/EI."""
-    if claim.left.kind == "*" and claim.left.parts[1].kind == "curve" and not texts("curve", claim.left.parts[0], claim.right):
+    if (
+        claim.left.kind == "*"
+        and claim.left.parts[1].kind == "curve"
+        and not texts("curve", claim.left.parts[0], claim.right)
+    ):
         return Claim(claim.left.parts[1], claim.sign, joined("/", claim.right, claim.left.parts[0]))
     return claim
 
@@ -58,7 +62,7 @@ class Meanings:
         is_sectional = any(_OF_A_SECTION.fullmatch(name) for name in names) or bool(
             texts("unit", claim.left, claim.right)
         )
-        renamed = {}
+        renamed: dict[str, str] = {}
         if "A" in names and "A" not in truth.own_names:
             is_constant = isinstance(world.names.get("A"), Values)
             is_area = (
@@ -94,7 +98,9 @@ class Meanings:
             return waves
         if name == "C_end":
             return [Known("C")] * ("C" in truth.states[0].quantities)
-        is_amplitude = explicit_curve(solved_for_curve(claim)) is not None or (name == "A" and name not in truth.own_names)
+        is_amplitude = explicit_curve(solved_for_curve(claim)) is not None or (
+            name == "A" and name not in truth.own_names
+        )
         if name in ("A", "C", "c") and is_amplitude and name not in truth.own_names:
             return []
         if (
@@ -103,9 +109,8 @@ class Meanings:
             and name not in truth.own_names
             and not texts("unit", claim.left, claim.right)
             and not any(other.startswith(("P_a", "sigma_a")) for other in claim.names)
-        ):
-            if not truth.admitted.case.design or any(other in claim.names for other in (*self.waves, "L")):
-                return roles.mode_numbers(truth, self._prose)
+        ) and (not truth.admitted.case.design or any(other in claim.names for other in (*self.waves, "L"))):
+            return roles.mode_numbers(truth, self._prose)
         return roles.settled_roles(name, truth, world) or roles.physical_roles(name, truth, is_amplitude)
 
     def readings(self, claim: Claim, world: World, is_defining: bool) -> Iterator[Reading]:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import product
+from itertools import pairwise, product
 
 from derive.marking.quantities import meanings_of
 from derive.marking.truth import State, Truth
@@ -25,7 +25,7 @@ def letter_of(name: str) -> str:
 def curve_names(tokens: Sequence[Token], truth: Truth) -> set[str]:
     """The symbols that stand for functions of x."""
     names = [token.text for token in tokens if token.kind == "name"]
-    pairs = list(zip(tokens, tokens[1:], strict=False))
+    pairs = list(pairwise(tokens))
     primed = {first.text for first, second in pairs if first.kind == "name" and second.text == "'"}
     if truth.structure.chain.is_rigid:
         return primed
@@ -57,7 +57,7 @@ def wave_names(formulas: Iterable[Node], truth: Truth) -> set[str]:
 
 
 def curves_for(name: str, world: World, truth: Truth) -> Iterator[Curve]:
-    """The most usual first. Functions share the origin, and those of one letter the sign, unless spans have their own."""
+    """The most usual first. Functions share an origin, and those of one letter a sign, unless spans differ."""
     bending, letter, subscript = truth.states[0].bending, letter_of(name), name.partition("_")[2]
     last, is_bowed = len(bending.places) - 1, truth.admitted.case.member.bow != 0
     profiles = {"M": ["moment"], "V": ["shear"], "theta": ["slope"]}.get(
@@ -226,7 +226,8 @@ def likely_roles(name: str, truth: Truth) -> list[Binding]:
         "k": ("r", "K"),
         "i": ("r",),
         "rho": ("r",),
-        "F": ("P_cr",), "phi": ("resistance_factor",),
+        "F": ("P_cr",),
+        "phi": ("resistance_factor",),
     }
     keys = [key for key in (name, *others.get(name, ())) if key in state.data or key in state.quantities]
     return [Known(key) for key in keys if name != "k" or key != "k"]

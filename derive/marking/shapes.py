@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from sympy import Expr, S
 
@@ -38,7 +39,7 @@ class Bending:
         self.places = [float(valued(node.at)) for node in chain.nodes]
         self.length = self.places[-1]
         self.released: list[float] = []  # the movement of each released support under each load and redundant
-        self._at_load = lambda value: number(structure.value(value))
+        self._at_load: Callable[[Expr], Expr] = lambda value: number(structure.value(value))
         self._load_symbol = structure.load
         self.offsets = sorted({abs(float(valued(action.offset))) for action in chain.actions if action.offset != 0})
 
@@ -103,20 +104,17 @@ class Bending:
 
     @cached_property
     def peak(self) -> float:
-        points = (
-            low + (high - low) * step / 8
-            for low, high in zip(self.places, self.places[1:], strict=False)
-            for step in range(9)
-        )
+        points = (low + (high - low) * step / 8 for low, high in pairwise(self.places) for step in range(9))
         return max(abs(self.total(self.span_at(x), x, 0)) for x in points)
 
     def greatest(self, profile: Profile) -> float:
         """The largest magnitude of a profile, by refining the best of some samples."""
         best = 0.0
-        for span, (low, high) in enumerate(zip(self.places, self.places[1:], strict=False)):
+        for span, (low, high) in enumerate(pairwise(self.places)):
             for _ in range(9):
                 points = [low + (high - low) * step / 12 for step in range(13)]
-                index = max(range(13), key=lambda i: abs(profile(span, points[i], 0)))  # noqa: B023
+                sizes = [abs(profile(span, point, 0)) for point in points]
+                index = sizes.index(max(sizes))
                 low, high = points[max(index - 1, 0)], points[min(index + 1, 12)]
             best = max(best, abs(profile(span, points[index], 0)))
         return best

@@ -42,7 +42,7 @@ def fault_of_general(
     if not reading.is_determined:
         return "Its terms are not independent, so it is not a general solution."
     if is_called_general and equation and len(reading.constants) < order_of(equation, claim.left.text):
-        return f"An equation of order {order_of(equation, claim.left.text)} needs that many constants in its general solution."
+        return f"The general solution of that equation needs {order_of(equation, claim.left.text)} constants."
     if len(reading.constants) < 2 or claim.left.size:
         return ""
     for name in reading.constants:

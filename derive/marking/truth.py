@@ -12,10 +12,14 @@ from sympy import Expr, Float, Rational, S
 from derive.design.admission import admit
 from derive.design.calculation import Calculation
 from derive.design.sections.shapes import needed_dimensions
+from derive.design.unknowns import solve_for_unknowns, with_values
 from derive.design.working import Worked
 from derive.errors import DeriveError, VerificationError
 from derive.marking.quantities import quantities_of
 from derive.marking.shapes import Bending, bending_of
+from derive.mechanics.methods import is_struck
+from derive.mechanics.problem.lateral import is_bent
+from derive.mechanics.problem.loading import axial_loads
 from derive.model.case import Case
 from derive.model.options import Options
 from derive.model.symbols import X, symbol
@@ -52,10 +56,9 @@ class Variant(NamedTuple):
 class Truth:
     def __init__(self, case: Case) -> None:
         self.admitted = admitted = admit(case)
+        self._examples: dict[object, Worked] = {}
         self.trials: list[dict[str, Expr]] = []
         if case.unknowns:
-            from derive.design.unknowns import solve_for_unknowns, with_values
-
             *failed, found = solve_for_unknowns(admitted, Options())
             self.admitted = with_values(admitted, found.values)
             self.trials = [{name.name: Float(value) for name, value in attempt.values.items()} for attempt in failed]
@@ -66,22 +69,20 @@ class Truth:
         self.load_name: str = self.structure.load.name
         self.states = self._states()
         self.is_buckling = self.states[0].mode > 0
-        self.own_names = first.named | {"E", "I", "L"} | {name for name in self.states[0].data}
+        self.own_names = first.named | {"E", "I", "L"} | set(self.states[0].data)
         self.lengths = {name for name in self.states[0].data if self.dimension(name) == LENGTH} | {"L", "l"}
 
     def dimension(self, name: str) -> Dimension | None:
         return self.calculation.dimensions.of(symbol(name))
 
-    def _worked(self, sample: Mapping[str, Expr], **changes: object) -> Worked:
-        key = repr((sample, changes))
-        kept = self.__dict__.setdefault("_kept", {})
-        if key not in kept:
-            case = replace(
-                self.admitted.case, given={**self.admitted.case.given, **sample}, postbuckling_angles=(), **changes
-            )  # type: ignore[arg-type]
+    def _worked(self, sample: Mapping[str, Expr], K: Expr | None = None) -> Worked:
+        key = (frozenset(sample.items()), K)
+        if key not in self._examples:
+            case = self.admitted.case
+            case = replace(case, given={**case.given, **sample}, postbuckling_angles=(), K=K or case.K)
             admitted = self.admitted._replace(case=case)
-            kept[key] = Worked(admitted, Options(modes=MODES), Calculation(admitted), {})
-        return kept[key]  # type: ignore[no-any-return]
+            self._examples[key] = Worked(admitted, Options(modes=MODES), Calculation(admitted), {})
+        return self._examples[key]
 
     def _open_symbols(self) -> list[str]:
         case = self.admitted.case
@@ -139,20 +140,13 @@ class Truth:
         return {"L": 3, "sigma_y": 2.5e8, "t": 0.004, "D": 0.1}.get(name) or _TYPICAL.get(dimension or PURE, 1.3)
 
     def _loaded(self, sample: dict[str, Expr], fraction: Expr) -> dict[str, Expr]:
-        from derive.mechanics.problem.loading import axial_loads
-
         thrusts = {
             n.name
             for load in axial_loads(self.admitted.case).values()
             for n in next(iter(vars(load).values())).free_symbols
         }
-        growing = (
-            "P"
-            if "P" in thrusts
-            else next(iter(thrusts & sample.keys()), "")
-            if len(thrusts & sample.keys()) == 1
-            else ""
-        )
+        open_thrusts = thrusts & sample.keys()
+        growing = "P" if "P" in thrusts else min(open_thrusts) if len(open_thrusts) == 1 else ""
         if not growing or growing in self.admitted.case.given:
             self._worked(sample)
             return sample
@@ -176,15 +170,12 @@ class Truth:
 
     @cached_property
     def _is_bent(self) -> bool:
-        from derive.mechanics.methods import is_struck
-        from derive.mechanics.problem.lateral import is_bent
-
         return is_bent(self.admitted.case) or is_struck(self.admitted.case)
 
-    def _states(self, axis: str = "", values: Mapping[str, Expr] | None = None, **changes: object) -> list[State]:
+    def _states(self, axis: str = "", values: Mapping[str, Expr] | None = None, K: Expr | None = None) -> list[State]:
         states = []
         for sample in self.samples:
-            worked = self._worked({**sample, **(values or {})}, **changes)
+            worked = self._worked({**sample, **(values or {})}, K)
             data, quantities = quantities_of(worked, axis)
             for mode, load, bending in bending_of(worked, axis):
                 states.append(State(mode, data, quantities, load, bending, worked))

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from derive.errors import DeriveError
 from derive.marking.claims import Claim
 from derive.marking.digits import is_result, literals, mantissa, with_slack
-from derive.marking.judge import Context, Judge, Verdict
-from derive.marking.marks import Mark, worst
+from derive.marking.judge import Judge
+from derive.marking.marks import Context, Mark, Verdict, worst
+from derive.marking.places import is_place, places_of
 from derive.marking.quantities import PHRASES
 from derive.marking.roles import curve_names, wave_names
 from derive.marking.truth import Truth
@@ -20,14 +21,14 @@ from derive.notation.working.formulas import Reader
 from derive.notation.working.from_latex import to_plain_text
 from derive.notation.working.lexer import Lexer
 from derive.notation.working.shown import as_math, as_text
-from derive.notation.working.tree import COORDINATE, Node, changed, named, texts, walk
+from derive.notation.working.tree import Node, changed, named, texts, walk
 
 MAX_LINES = 2000
 MAX_SECONDS = 20.0
 _SET_ASIDE = re.compile(
     r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|ignore|useless|no deflection at all"
 )
-_SUPPOSING = re.compile(r"\b(if|unless|suppose|were|would|otherwise|when|while|until)\b")
+_SUPPOSING = re.compile(r"\b(if|unless|suppose|were|would|otherwise|when|while|until|setting)\b")
 _PLACING = re.compile(r"\b(where|when|stationary|maximum|max|greatest|largest|peak|inflection|contraflexure)\b")
 _RELEASED = re.compile(r"under|releas|alone|due to|primary|remov|redundant")
 _PERFECT = re.compile(r"critical|buckl|euler|infinit|without limit|blows? up|no offset|perfect")
@@ -83,8 +84,8 @@ class _Marker:
                 yield from self._sentence(sentence)
 
     def _sentence(self, sentence: list[Clause]) -> Iterator[_Judged]:
-        places = [clause for clause in sentence if _is_place(clause)]
-        claims = [clause for clause in sentence if not _is_place(clause) and self._is_claim(clause, sentence)]
+        places = [clause for clause in sentence if is_place(clause)]
+        claims = [clause for clause in sentence if not is_place(clause) and self._is_claim(clause, sentence)]
         inherited, self._place = (
             self._place,
             places[-1].sides[1] if places and not claims and places[-1].signs == ["="] else None,
@@ -104,7 +105,7 @@ class _Marker:
             is_option = "or" in (clause.before.split()[-1:] + clause.after.split()[:1]) and any(
                 self._holds(other, prose) for other in others
             )
-            at = _places_of(clause, sentence) or (
+            at = places_of(clause, sentence) or (
                 [inherited]
                 if inherited and texts("curve", *clause.sides) and not texts("name", *clause.sides) & {"x"}
                 else []
@@ -131,9 +132,7 @@ class _Marker:
             if (
                 subject
                 and not clause.fault
-                and not (
-                    len(clause.tokens) == 1 and clause.tokens[0].kind == "name" and not clause.tokens[0].text == "pi"
-                )
+                and not (len(clause.tokens) == 1 and clause.tokens[0].kind == "name" and clause.tokens[0].text != "pi")
             ):
                 clause.sides, clause.signs, clause.lines = (
                     [subject, *clause.sides],
@@ -151,17 +150,8 @@ class _Marker:
         loose = [with_slack(side, self._exact, self._results) for side in sides]
         claims, anchor = [], loose[0]
         for index, sign in enumerate(signs):
-            claims.append(
-                Claim(
-                    anchor
-                    if sign in "=≈"
-                    else loose[index]
-                    if anchor is loose[index] or texts("name", loose[index])
-                    else anchor,
-                    sign,
-                    loose[index + 1],
-                )
-            )
+            is_own_bound = sign not in "=≈" and texts("name", loose[index])
+            claims.append(Claim(loose[index] if is_own_bound else anchor, sign, loose[index + 1]))
             anchor = anchor if sign in "=≈" else loose[index + 1]
         return claims
 
@@ -239,7 +229,19 @@ class _Marker:
             return Verdict(
                 "unchecked", "It gives a number where the case has a symbol. Give the case its values, with --set."
             )
+        if self._bounds_the_load(claim, context):
+            return Verdict("right", "It names the loads on one side of the critical load.")
         return self._if_supposed(claim, context, clause) or self.judge.judge(claim, context)
+
+    def _bounds_the_load(self, claim: Claim, context: Context) -> bool:
+        """As in "stable for P < P_cr", where the case gives P no value to compare."""
+        truth = self.truth
+        return (
+            claim.sign in "<>"
+            and truth.is_buckling
+            and truth.load_name in claim.names - truth.states[0].data.keys()
+            and self.judge.is_true(claim._replace(sign="="), context)
+        )
 
     def _gives_a_datum(self, claim: Claim) -> bool:
         return (
@@ -277,42 +279,6 @@ class _Marker:
             self._supposed = context.line
             return Verdict("unchecked", "It rests on supposing something that is not so in this case.")
         return None
-
-
-def _is_place(clause: Clause) -> bool:
-    """Such as x = 0, or 0 < x < L."""
-    is_range = (
-        len(clause.sides) > 1
-        and any(side.text in ("x", "z") for side in clause.sides)
-        and all(sign in "<≤>≥" for sign in clause.signs)
-    )
-    return is_range or (
-        clause.signs[:1] == ["="]
-        and bool(clause.sides)
-        and clause.sides[0].kind == "name"
-        and clause.sides[0].text in ("x", "z", "x_1", "x_2")
-    )
-
-
-def _places_of(clause: Clause, sentence: list[Clause]) -> list[Node]:
-    """Where a claim is meant: y = 0 at x = 0 and at x = L, or else at x = 0, y = 0."""
-    if not texts("curve", *clause.sides) and COORDINATE.text not in texts("name", *clause.sides):
-        return []
-    points = [other for other in sentence if _is_place(other) and other.signs[0] == "="]
-    index, found = next(n for n, other in enumerate(sentence) if other is clause), list[Node]()
-    leads = bool(points) and not any(
-        other.is_relation and not _is_place(other) and texts("curve", *other.sides)
-        for other in sentence[: sentence.index(points[0])]
-    )
-    neighbours = sentence[:index][::-1] if leads else sentence[index + 1 :]
-    for other in neighbours:
-        if other in points and (leads or re.search(r"\b(at|when|for|and)\b", other.before) or found):
-            found += [other.sides[1], *other.lower[1:2], *other.more]
-        elif found and other.is_relation:
-            break
-        elif found and not leads and other.before == "and" and other.sides:
-            found.append(other.sides[0])
-    return found
 
 
 def marks_of(text: str, is_document: bool, truth: Truth) -> list[Mark]:

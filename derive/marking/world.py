@@ -157,8 +157,8 @@ class Place:
     ) -> None:
         self.truth, self.world, self.index, self.system = truth, world, index, system
         self.state = (states or truth.states)[index]
-        self.x, self.span, self.load = math.nan, None, self.state.load
-        self.span: int | None
+        self.x, self.load = math.nan, self.state.load
+        self.span: int | None = None
         self.override: Callable[[Node], Approximate | None] | None = None
 
     def leaf(self, node: Node) -> Approximate:

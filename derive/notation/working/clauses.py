@@ -104,8 +104,7 @@ def _spans(tokens: Sequence[Token]) -> Iterator[Token | list[Token]]:
             token.text == "\x05"
             and span
             and (
-                span[-1].kind in ("relation", "sign")
-                and span[-1].text not in ")'"
+                (span[-1].kind in ("relation", "sign") and span[-1].text not in ")'")
                 or tokens[index + 1].kind == "relation"
             )
         )
@@ -191,7 +190,9 @@ def _read(clause: Clause, reader: Reader) -> None:
         if not sides[-1] and len(sides) > 1 and re.match("[a-z]", clause.after):  # as in R = the reaction at the pin
             sides, clause.signs, clause.lines = sides[:-1], clause.signs[:-1], clause.lines[:-1]
             clause.tokens = clause.tokens[:-1]
-        upper, lower = ([[t._replace(text=sign) if t.text == "±" else t for t in side] for side in sides] for sign in "+-")
+        upper, lower = (
+            [[t._replace(text=sign) if t.text == "±" else t for t in side] for side in sides] for sign in "+-"
+        )
         clause.sides = [reader.read(side) for side in upper]
         clause.lower = [reader.read(side) for side in lower] if lower != upper else []
     except DeriveError as error:

@@ -12,20 +12,28 @@ from derive.notation.unit_names import unit_at
 from derive.notation.working.from_latex import CLOSE, OPEN, ROW
 
 MAX_LINE = 2000
-FUNCTIONS = "arcsin arccos arctan asin acos atan sinh cosh tanh sech coth csch cosec sqrt sin cos tan sec csc cot exp ln log det matrix abs min max".split()
+FUNCTIONS = (
+    "arcsin arccos arctan asin acos atan sinh cosh tanh sech coth csch cosec sqrt sin cos tan sec csc cot exp ln "
+    "log det matrix abs min max "
+).split()
 _SUFFIXES = "critical crit allow max min eff lim cr st".split()
-_WHOLE_WORDS = "Le le Ix Iy Ixx Iyy rx ry Kx Ky Lx Ly Fy fy Fe Fn Cc Pn PE PR Pc Sy σy σE σe σc σd σb σa σn Lex Ley Pall σall".split()
+_WHOLE_WORDS = (
+    "Le le Ix Iy Ixx Iyy rx ry Kx Ky Lx Ly Fy fy Fe Fn Cc Pn PE PR Pc Sy σy σE σe σc σd σb σa σn Lex Ley Pall σall "
+).split()
 _SHORT_WORDS = set(
-    """add all an and any apt are arm as at axe bar be big bow box but by can cut did do due end eq eqn etc few fig fit fix
-    for get go got had has he her his how ie eg if in is it its key lab law leg let lie low may mid my net new no non nor not
-    now odd of off ok old on one or our out own per pin put ray red rod row run sag saw say see set she six so sub sum ten
-    the tie tip to too top try two up us use via was way we web who why yes yet you ans ex""".split()
+    """add all an and any apt are arm as at axe bar be big bow box but by can cut did do due end eq eqn etc few fig
+    fit fix for get go got had has he her his how ie eg if in is it its key lab law leg let lie low may mid my
+    net new no non nor not now odd of off ok old on one or our out own per pin put ray red rod row run sag saw
+    say see set she six so sub sum ten the tie tip to too top try two up us use via was way we web who why yes
+    yet you ans ex""".split()
 )
 _PIECE = re.compile(
     r"(?P<number>(?:\d+\.\d+|\.\d+|\d+)(?:[eE][-+]?\d+(?![\w]))?)|(?P<word>[A-Za-zΑ-ωÀ-ÿ]+)"
     r"|(?P<separator>=>|->|\.\.\.|[⇒⟹⇔⟺∴,;:…\x05]|\.(?!\d))|(?P<relation><=|>=|!=|==|~=|:=|[=≈≅≃<>≤≥≠≡≪≫→~])|(?P<other>\S)"
 )
-_SUBSCRIPT = re.compile(r"_\{([^}]*)\}|_\((\w+)\)|_(\d+|[A-Za-zΑ-ω][A-Za-z0-9]*(?:_[A-Za-z0-9]+|,(?:Rd|[xy])\b(?![_\s]*[_']))*)|(\d+)(?![.\d])")
+_SUBSCRIPT = re.compile(
+    r"_\{([^}]*)\}|_\((\w+)\)|_(\d+|[A-Za-zΑ-ω][A-Za-z0-9]*(?:_[A-Za-z0-9]+|,(?:Rd|[xy])\b(?![_\s]*[_']))*)|(\d+)(?![.\d])"
+)
 _RELATIONS = {
     "<=": "≤",
     ">=": "≥",
@@ -56,7 +64,11 @@ def _prepared(line: str) -> str:
     line = re.sub(r"""(\d+)' ?- ?(\d+(?:\.\d+)?)\"""", r"(\1 ft + \2 in)", line)
     line = re.sub(r"(?<=[yvwuM'])\"", "''", with_plain_separators(line, []))
     line = re.sub(r"(?<=[A-Za-z]{2})'s\b|(?<=[A-Za-z])n't\b", "", line)
-    line = re.sub(r"(?<=\s)x(?=\s+\d)", "*", line).replace("\N{COMBINING MACRON}", "_{bar}").replace("\N{COMBINING OVERLINE}", "_{bar}")
+    line = (
+        re.sub(r"(?<=\s)x(?=\s+\d)", "*", line)
+        .replace("\N{COMBINING MACRON}", "_{bar}")
+        .replace("\N{COMBINING OVERLINE}", "_{bar}")
+    )
     line = re.sub(r"(?<=[=\s]\d)x(?=\d\d|\d\.)|(?<=\d\d)x(?=\d)", "*", line)
     order = r"(?:\^?\(?(\d)\)?)?"
     derivative = (
@@ -130,7 +142,11 @@ class Lexer:
             return unit[1]
         script = _SUBSCRIPT.match(line, end)
         is_subject = re.match(r"\s*=", line[end:]) and not (found and found[-1].kind in ("sign", "name", "number"))
-        parts = [("name", "P_y")] if word == "Py" and is_subject and self._has_units else list(self._parts(word, line[end : end + 1]))
+        parts = (
+            [("name", "P_y")]
+            if word == "Py" and is_subject and self._has_units
+            else list(self._parts(word, line[end : end + 1]))
+        )
         if not self._is_math and _is_prose(word, parts, line[end : end + 1] in ("_", "'")):
             found.append(Token("prose", word, number))
             return end
