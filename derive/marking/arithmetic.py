@@ -22,7 +22,7 @@ class Undefined(Exception):
 
 class Scope(Protocol):
     def leaf(self, node: Node) -> Approximate:
-        """The value of a name, a unit or a curve."""
+        """The value of a name, a unit, a curve or a place."""
 
 
 def evaluated(node: Node, scope: Scope) -> Approximate:
@@ -39,7 +39,7 @@ def _evaluated(node: Node, scope: Scope) -> Approximate:
     kind = node.kind
     if kind == "number":
         return node.size, node.slack + 1e-15 * abs(node.size)
-    if kind in ("name", "unit", "curve"):
+    if kind in ("name", "unit", "curve", "place"):
         return scope.leaf(node)
     if kind == "call":
         return _called(node, scope)

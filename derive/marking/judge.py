@@ -15,6 +15,7 @@ from derive.marking.claims import (
     gap,
     is_met,
     modes_where,
+    parts_of,
     systems_for,
     varies,
 )
@@ -30,6 +31,7 @@ from derive.notation.working.tree import joined, named, number, texts, walk
 _MOST_WORLDS = 24
 _MOST_MENDINGS = 120
 _ROUNDING = 0.03  # the furthest that rounded inputs are taken to move a result
+_IN_SIZE = 2e-3  # what rounded coefficients may do to the fitted size of a mode
 _HIGHER = re.compile(r"second|third|higher|next|other|anti-?sym|mode [2-9]")
 _DEFINING = re.compile(r"\b(let|put|write|define|set|take|call|denote|where|with|say|assume)\b")
 
@@ -40,6 +42,7 @@ class Judge:
         self.worlds = [World()]
         self.earlier: list[Said] = []
         self._on_trust: list[World] = []
+        self._amplitude, self._scaled = named("#size"), set[str]()
         self._objection = ""  # to the claim in hand
         self._lowest = 1 if truth.is_buckling else 0
 
@@ -47,7 +50,7 @@ class Judge:
         claim = self.meanings.disambiguated(claim, self.worlds[0])
         self._on_trust = []
         readings, doubt = self._readings(claim, self.worlds, context)
-        verdict = self._if_true(claim, readings, context)
+        verdict = self._if_true(claim, readings, context) or self._if_a_mode(claim, readings, context)
         if verdict is None and (doubt or not readings):
             self._keep(self._on_trust or self.worlds)
             return Verdict("unchecked", doubt or "Its symbols cannot be matched to the case.")
@@ -125,6 +128,23 @@ class Judge:
             return None
         self._keep(kept)
         return Verdict("right", note)
+
+    def _if_a_mode(self, claim: Claim, readings: Sequence[Reading], context: Context) -> Verdict | None:
+        """A shape without constants may have any size, but its pieces on the spans share one."""
+        if not (self.truth.is_buckling and readings and explicit_curve(claim) and "x" in texts("name", claim.right)):
+            return None
+        bindings = (readings[0].world.names.get(part.text) for part in parts_of(readings[0].world, claim.right))
+        if any(isinstance(own, Values) and any(own.sizes) for own in bindings):
+            return None
+        if claim.left.text in self._scaled or not self._scaled:
+            self._scaled, self._amplitude = set(), named(f"#size{context.line}")
+        self._scaled.add(claim.left.text)
+        size = joined("*", self._amplitude, number(1)._replace(slack=_IN_SIZE * is_rounded(claim.right)))
+        scaled, objection = claim._replace(right=joined("*", size, claim.right)), self._objection
+        context = context._replace(prose=context.prose.replace("general", ""))
+        verdict = self._if_true(scaled, self._readings(scaled, self.worlds, context)[0], context)
+        self._objection = objection
+        return verdict and verdict._replace(why=verdict.why or "It is the mode, to a scale of its own.")
 
     def _has_value(self, claim: Claim, world: World) -> bool:
         return varies(claim, world) or is_met(claim, Place(self.truth, world, 0))

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from derive.marking.quantities import meanings_of
 from derive.marking.truth import State, Truth
 from derive.marking.world import Binding, Curve, Known, Load, Values, Wavenumber, World
-from derive.model.symbols import RIGID
+from derive.model.symbols import RIGID, X
 from derive.notation.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 from derive.notation.working.lexer import Token
 from derive.notation.working.tree import Node, texts, walk
@@ -37,7 +37,8 @@ def curve_names(tokens: Sequence[Token], truth: Truth) -> set[str]:
     if truth.system:  # in numbers, a bare M is more often the greatest moment
         usual -= set() if "x" in names else {"M", "V", "w"}
     return (primed | usual | {name for name in names if letter_of(name) in primed and re.fullmatch(r"\w_\d", name)}) - {
-        "x"
+        "x",
+        *(truth.own_names - primed),
     }
 
 
@@ -121,7 +122,8 @@ def physical_roles(name: str, truth: Truth, is_amplitude: bool) -> list[Binding]
     letter, subscript = letter_of(name), name.partition("_")[2]
     bending = truth.states[0].bending
     if letter in ("R", "H", "Q", "V", "F", "S") and subscript not in ("cr", "n", "e", "y", "a", "max"):
-        count = len(bending.reactions)
+        count, is_peak = len(bending.reactions), subscript.endswith("max")
+        subscript = subscript.removesuffix("max")
         picks: Iterable[int] | None = None
         if not truth.is_buckling and subscript and not bending.chain.is_rigid:
             picks = (
@@ -136,7 +138,11 @@ def physical_roles(name: str, truth: Truth, is_amplitude: bool) -> list[Binding]
                 if count == len(bending.places) and subscript in "BCDEFG"[: count - 1] and count > 2
                 else picks
             )
-        return _each(truth, lambda state: state.bending.reactions, _force_size, FORCE, picks)
+
+        def reactions(state: State) -> list[float]:
+            return [force * state.quantities.get("impact_factor", 1) ** is_peak for force in state.bending.reactions]
+
+        return _each(truth, reactions, _force_size, FORCE, picks)
     if letter == "M" and (subscript or not truth.system) and subscript not in ("max", "st", "m"):
         return _each(truth, _moments, lambda state: _force_size(state) * state.bending.length, MOMENT)
     is_deflection = letter in ("delta", "Delta") or (letter in "yv" and bool(subscript))
@@ -179,6 +185,7 @@ def settled_roles(name: str, truth: Truth, world: World) -> list[Binding]:
         and truth.load_name not in truth.own_names - {"P"}
         and name not in state.data
         and name != "F"
+        and (name == "P" or not any(span.force.has(X) for span in truth.structure.chain.spans))
     ):
         if truth.is_buckling and truth.load_name not in state.data:
             return [

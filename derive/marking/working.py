@@ -11,9 +11,9 @@ from derive.marking.claims import Claim
 from derive.marking.digits import is_result, literals, mantissa, with_slack
 from derive.marking.judge import Judge
 from derive.marking.marks import Context, Mark, Verdict, worst
-from derive.marking.places import is_place, places_of
+from derive.marking.places import is_place, named_places, places_of
 from derive.marking.quantities import PHRASES
-from derive.marking.roles import curve_names, wave_names
+from derive.marking.roles import WAVE_LETTERS, curve_names, letter_of, wave_names
 from derive.marking.truth import Truth
 from derive.notation.forms import Math, Relation
 from derive.notation.working.clauses import Clause, clauses_of
@@ -29,6 +29,8 @@ _SET_ASIDE = re.compile(
     r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|ignore|useless|no deflection at all"
 )
 _SUPPOSING = re.compile(r"\b(if|unless|suppose|were|would|otherwise|when|while|until|setting)\b")
+_LIMITING = re.compile(r"\bas\b.*(->|tends|approach|goes to)|in the limit")
+_CHOOSING = re.compile(r"\b(at|for|here|put|putting)( :)?$")
 _PLACING = re.compile(r"\b(where|when|stationary|maximum|max|greatest|largest|peak|inflection|contraflexure)\b")
 _RELEASED = re.compile(r"under|releas|alone|due to|primary|remov|redundant")
 _PERFECT = re.compile(r"critical|buckl|euler|infinit|without limit|blows? up|no offset|perfect")
@@ -93,7 +95,9 @@ class _Marker:
         mode = next(
             (c.sides[1].text for c in claims if c.sides[:1] == [named("n")] and len(c.sides) == 2 and not c.more), "1"
         )
-        for clause in claims:
+        if any("→" in clause.signs for clause in sentence) or _LIMITING.search(sentence[0].prose.partition("¶")[2]):
+            self._supposed = sentence[-1].line
+        for clause in sorted(claims, key=lambda clause: not self._is_a_gloss(clause, claims)):
             if clause.fault:
                 fault = Verdict("unchecked", f"It cannot be read: {clause.fault}")
                 yield from (
@@ -102,15 +106,32 @@ class _Marker:
                 continue
             prose = clause.prose + " higher" * (mode not in ("0", "1"))
             others = [other for other in claims if other is not clause and not other.fault and len(other.sides) == 2]
-            is_option = "or" in (clause.before.split()[-1:] + clause.after.split()[:1]) and any(
-                self._holds(other, prose) for other in others
-            )
+            beside = (*re.findall("[a-z]+", clause.before)[-1:], *re.findall("[a-z]+", clause.after)[:1])
+            is_option = "or" in beside and any(self._holds(other, prose) for other in others)
             at = places_of(clause, sentence) or (
                 [inherited]
                 if inherited and texts("curve", *clause.sides) and not texts("name", *clause.sides) & {"x"}
                 else []
             )
-            yield from self._clause(clause, at, prose + " other" * is_option, is_option)
+            places_meant = at or named_places(clause, sentence, self.truth.structure.chain)
+            if places_meant is None and not self._holds(clause, prose):
+                doubt = Verdict("unchecked", "It is not clear where this is meant. Give the place as x = ...")
+                yield _Judged(clause.line, doubt, _shown(clause.sides, clause.signs))
+            else:
+                yield from self._clause(clause, places_meant or [], prose + " other" * is_option, is_option)
+
+    def _is_a_gloss(self, clause: Clause, claims: list[Clause]) -> bool:
+        """A definition that comes after the formula that uses it, as in "..., where ξ = 1 + x/L"."""
+        if clause.fault or len(clause.sides) != 2 or texts("curve", *clause.sides):
+            return False
+        subject, formula = texts("name", clause.sides[0]), texts("name", clause.sides[1])
+        used = {name for other in claims[: claims.index(clause)] for name in texts("name", *other.sides)}
+        return (
+            len(subject) == 1
+            and subject <= used - self.judge.worlds[0].names.keys() - self.truth.own_names
+            and bool(formula - {"pi"})
+            and ("x" in formula or letter_of(min(subject)) in WAVE_LETTERS)
+        )
 
     def _holds(self, clause: Clause, prose: str) -> bool:
         return self.judge.is_true(self._claims(clause.sides, clause.signs)[0], Context(clause.line, prose))
@@ -251,12 +272,20 @@ class _Marker:
             and claim.left.text != self.truth.load_name
         )
 
+    def _is_a_choice(self, claim: Claim, clause: Clause) -> bool:
+        """Of a value for something that the case leaves open, as in "at P = 0"."""
+        name, truth = claim.left.text, self.truth
+        is_open = name in truth.samples[0] or (name == "sigma_max" and truth.load_name in truth.samples[0])
+        is_defined = isinstance(self.judge.worlds[0].names.get(name), Node) and not truth.system
+        return claim.left.kind == "name" and (is_open or is_defined) and bool(_CHOOSING.search(clause.before))
+
     def _if_supposed(self, claim: Claim, context: Context, clause: Clause) -> Verdict | None:
         """A claim that is false of the case, but that the prose does not assert of it."""
         judge, prose = self.judge, context.prose
         is_supposed = _SUPPOSING.search(clause.before.rpartition(" . ")[2]) and not (
             self.truth.is_buckling and "only if" in clause.before
         )
+        is_supposed = is_supposed or self._is_a_choice(claim, clause)
         is_partial = (
             not self.truth.is_buckling
             and claim.curves
@@ -268,7 +297,7 @@ class _Marker:
         if not (is_supposed or is_partial or is_placing or is_perfect or self._supposed == context.line):
             return None
         if judge.is_true(claim, context):
-            return None
+            return judge.judge(claim, context._replace(prose=f"{prose} higher")) if is_supposed else None
         if is_placing and (claim.right.text == "0" or not claim.curves) and judge.is_true_somewhere(claim, context):
             return Verdict("right", "It picks out a place along the member.")
         if is_perfect and judge.is_true_at_buckling(claim, context):

@@ -106,6 +106,8 @@ class World:
         parts = [self.dimension(part, truth) for part in node.parts]
         if node.kind == "unit":
             return size_of(Symbol(node.text, positive=True))[1]
+        if node.kind == "place":
+            return LENGTH
         if node.kind == "name":
             return self._dimension_of_name(node.text, truth)
         if node.kind == "curve":
@@ -179,10 +181,13 @@ class Place:
             return found
         if node.kind == "curve":
             curve = self.world.curves[node.text]
-            x = evaluated(node.parts[0], self)[0] if node.parts else self.x
+            x = self._coordinate(node.parts[0], curve) if node.parts else self.x
             return curve.value(self.state, x, int(node.size), self.span), PRECISION * curve.size(
                 self.state, int(node.size)
             )
+        if node.kind == "place":
+            curve = next(iter(self.world.curves.values()))
+            return self._coordinate(node, curve), PRECISION * self.state.bending.length
         if node.kind == "unit":
             return float(size_of(Symbol(node.text, positive=True))[0]), 0.0
         if node.text in ("x", "pi"):
@@ -194,6 +199,11 @@ class Place:
             return binding.numbers[self.index], 5 * PRECISION * binding.sizes[self.index]
         value = self.number(binding)
         return value, PRECISION * abs(value)
+
+    def _coordinate(self, place: Node, curve: Curve) -> float:
+        if place.kind != "place":
+            return evaluated(place, self)[0]
+        return (place.size * self.state.bending.length - curve.place(self.state, 0)) * curve.way
 
     def number(self, binding: Known | Load | Wavenumber) -> float:
         state = self.state

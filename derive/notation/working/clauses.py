@@ -74,6 +74,7 @@ def _joined_lines(tokens: Sequence[Token]) -> Iterator[Token]:
             last.kind == "relation" or (last.kind == "sign" and last.text in "+-*/^(") or (depth and token.is_math)
         )
         adds = following.kind == "sign" and following.text in "+-*/" and has_relation
+        is_half_said = token.is_math and not has_relation and following.kind == "sign" and following.text in "+-"
         goes_on = following.kind == "relation" or (
             adds and (following.text != "-" or not any(o.kind == "relation" for o in rest))
         )
@@ -81,7 +82,7 @@ def _joined_lines(tokens: Sequence[Token]) -> Iterator[Token]:
             token.kind == "newline" and token.is_math and not (has_relation and any(o.kind == "relation" for o in rest))
         )
         if (
-            (is_open or goes_on or is_soft)
+            (is_open or goes_on or is_soft or is_half_said)
             and last.kind in (*_MATHEMATICS, *["separator"] * bool(depth))
             and following.text != "→"
         ):

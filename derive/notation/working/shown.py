@@ -46,7 +46,7 @@ def as_form(node: Node) -> Expr:
         return Whole(Integer(node.text) if node.text.isdigit() else Rounded(Float(node.size), max(digits, 1)))
     if _is_amount(node):
         return _amount(node)
-    if node.kind in ("name", "unit"):
+    if node.kind in ("name", "unit", "place"):
         return sympy.pi if node.text == "pi" else Symbol(node.text)
     if node.kind in "+-":
         return Terms(

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 
 class Node(NamedTuple):
-    """`kind` is number, name, unit, call, curve, or one of + - * / ^ and neg.
+    """`kind` is number, name, unit, call, curve, place, or one of + - * / ^ and neg.
 
     A curve is a function of x such as y″: `size` is its order, and its one part, if it has one, where it is taken.
+    A place is one that prose names, and its `size` the fraction of the length from the base.
     A number's `size` is its value, and its `slack` by how much it may have been rounded.
     """
 
