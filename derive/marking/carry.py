@@ -222,7 +222,8 @@ def _implied(claim: Claim, premises: Sequence[Claim], world: World, truth: Truth
                 continue
             is_consistent = True
             shaken = [
-                value + 0.02 * scale * random.uniform(0.5, 1) for value, scale in zip(joint, loose.scales, strict=True)
+                value + 0.02 * max(scale, abs(value)) * random.uniform(0.5, 1)
+                for value, scale in zip(joint, loose.scales, strict=True)
             ]
             if loose.settle(premises, shaken, held) and all(
                 abs(difference) <= 3 * error for difference, error in loose.gaps([claim])

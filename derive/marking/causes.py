@@ -72,12 +72,12 @@ def _scalings(node: Node, world: World) -> Iterator[Edit]:
 
 def _everywhere(node: Node, world: World, length: Node, is_term: bool) -> Iterator[Edit]:
     yield from _local(node, length)
-    if is_term and node.text != "0":
-        yield from _scalings(node, world)
     for index, part in enumerate(() if node.kind == "curve" else node.parts[:1] if node.kind == "^" else node.parts):
         is_inner_term = node.kind in ("+", "-", "call") and part.kind not in "+-"
         for cause, edited in _everywhere(part, world, length, is_inner_term):
             yield cause, node._replace(parts=(*node.parts[:index], edited, *node.parts[index + 1 :]))
+    if is_term and node.text != "0":  # last, since free constants would take up a change to the whole
+        yield from _scalings(node, world)
 
 
 def mendings(claim: Claim, world: World) -> list[tuple[str, Claim]]:

@@ -1,17 +1,17 @@
 """Tests one equation in one world: against the states of the case, and against its roots."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise, product
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from derive.algebra.roots import bisected
-from derive.marking.arithmetic import Undefined, evaluated, fitted
+from derive.marking.arithmetic import Undefined, evaluated
 from derive.marking.truth import State, Truth
-from derive.marking.world import SI, Known, Load, Place, System, Values, Wavenumber, World
+from derive.marking.world import SI, Known, Load, Place, System, Wavenumber, World
 from derive.notation.working.tree import COORDINATE, Node, changed, texts, walk
 
-_ALONG = (0.137, 0.319, 0.541, 0.683, 0.877, 0.229, 0.761)
+ALONG = (0.137, 0.319, 0.541, 0.683, 0.877, 0.229, 0.761)
 _POUND, _INCH = 4.4482216152605, 0.0254
 SYSTEMS: dict[str, list[System]] = {
     "": [SI],
@@ -74,7 +74,7 @@ def stretches(claim: Claim, world: World, state: State, count: int = 4) -> Itera
     curve = next((curve for curve in used if curve.span is not None), next(iter(used or world.curves.values()), None))
     for span, (low, high) in enumerate(pairwise(state.bending.places)):
         if curve is None or curve.span in (None, span):
-            points = (low + fraction * (high - low) for fraction in _ALONG[:count])
+            points = (low + fraction * (high - low) for fraction in ALONG[:count])
             yield span, [(place - curve.place(state, 0)) * curve.way if curve else place for place in points]
 
 
@@ -118,8 +118,25 @@ def systems_for(claim: Claim, truth: Truth) -> list[System]:
     return SYSTEMS[truth.system if is_bare else ""]
 
 
+def question(claim: Claim, world: World) -> object:
+    """A claim with all that it depends on. Many worlds, and many workings of one class, ask the same one."""
+    parts = {(part.kind, part.text) for part in parts_of(world, claim.left, claim.right) if part.kind != "number"}
+    names = [(text, world.names.get(text)) for kind, text in sorted(parts) if kind == "name"]
+    curves = [world.curves.get(text) for kind, text in sorted(parts) if kind == "curve"]
+    is_along = ("name", "x") in parts or any(kind == "place" for kind, _ in parts)
+    frame = next(iter(world.curves.values()), None) if is_along or curves else None
+    return claim, tuple((text, type(own), own) for text, own in names), tuple(curves), frame
+
+
 def modes_where(claim: Claim, world: World, truth: Truth, states: list[State] | None = None) -> set[int]:
     """The modes of which it is true at every sample."""
+    key = ("modes", id(states), question(claim, world))
+    if key not in truth.answers:
+        truth.answers[key] = _modes_where(claim, world, truth, states)
+    return set(truth.answers[key])
+
+
+def _modes_where(claim: Claim, world: World, truth: Truth, states: list[State] | None) -> set[int]:
     found: set[int] = set()
     for system in systems_for(claim, truth):
         failed: set[int] = set()
@@ -132,52 +149,6 @@ def modes_where(claim: Claim, world: World, truth: Truth, states: list[State] | 
     return found
 
 
-def with_constants(claim: Claim, world: World, truth: Truth, names: Sequence[str]) -> Iterator[tuple[World, int]]:
-    """Fit new symbols in an identity in x, on each span in turn. Also say how many of them it determines."""
-    for choice in range(len(list(stretches(claim, world, truth.states[0])))):
-        columns, sizes, ranks = [], [], []
-        for index, state in enumerate(truth.states):
-            place = Place(truth, world, index)
-            place.span, points = list(stretches(claim, world, state, len(_ALONG)))[choice]
-            scale = state.bending.peak or 1.0
-
-            def residuals(values: Sequence[float], place: Place = place, points: list[float] = points) -> list[float]:
-                own = dict(zip(names, values, strict=True))
-                place.override = lambda node: (
-                    (own[node.text], 0.0) if node.kind == "name" and node.text in own else None
-                )
-                return [gap(claim, moved(place, x))[0] for x in points]
-
-            try:
-                start = [scale * (1 + number / 7) for number in range(len(names))]
-                values, rank = fitted(residuals, start, [scale] * len(names), 8)
-                # A constant's size is the value at which its term would be as large as the largest.
-                base = residuals(values)
-                reach = max(gap(claim, moved(place, x))[1] for x in points) / 2e-9
-                rates = [
-                    max(
-                        abs(a - b)
-                        for a, b in zip(
-                            residuals([v + scale * (i == n) for i, v in enumerate(values)]), base, strict=True
-                        )
-                    )
-                    / scale
-                    for n in range(len(names))
-                ]
-                sizes.append(
-                    [max(abs(value), reach / rate if rate else 0) for value, rate in zip(values, rates, strict=True)]
-                )
-            except Undefined:
-                values, rank = [math.nan] * len(names), 0
-                sizes.append([0.0] * len(names))
-            columns.append(values)
-            ranks.append(rank)
-        fitted_world = world
-        for name, numbers, own in zip(names, zip(*columns, strict=True), zip(*sizes, strict=True), strict=True):
-            fitted_world = fitted_world.bound(name, Values(numbers, own, is_constant=True))
-        yield fitted_world, ranks[0]
-
-
 def follows_the_load(claim: Claim, world: World) -> bool:
     bindings = [world.names.get(part.text) for part in parts_of(world, claim.left, claim.right) if part.kind == "name"]
     return any(
@@ -188,6 +159,13 @@ def follows_the_load(claim: Claim, world: World) -> bool:
 
 def false_root(claim: Claim, world: World, truth: Truth) -> float | None:
     """A load that satisfies the equation and is not critical, as a fraction of the lowest that is."""
+    key = ("root", question(claim, world))
+    if key not in truth.answers:
+        truth.answers[key] = _false_root(claim, world, truth)
+    return cast(float | None, truth.answers[key])
+
+
+def _false_root(claim: Claim, world: World, truth: Truth) -> float | None:
     place = Place(truth, world, 0)
     loads = [state.load for state in truth.states if state.data is truth.states[0].data]
 

@@ -9,7 +9,7 @@ from derive.marking.claims import Claim, modes_where, systems_for, varies
 from derive.marking.digits import is_result, literals
 from derive.marking.truth import Truth
 from derive.marking.world import Known, Place, World
-from derive.notation.working.tree import Node, changed, joined
+from derive.notation.working.tree import Node, changed, joined, texts
 
 
 def other_cause(claim: Claim, world: World, truth: Truth) -> str:
@@ -49,6 +49,8 @@ def renumbered(claim: Claim, world: World, truth: Truth) -> Claim | None:
         return claim._replace(
             right=changed(claim.right, lambda part: _figure(own.size * ratios[0]) if part is own else None)
         )
+    if not (texts("name", claim.right) - {"pi"} or texts("unit", claim.right) or texts("curve", claim.right)):
+        return claim._replace(right=_figure(ratios[0] * evaluated(claim.right, Place(truth, world, 0))[0]))
     return claim._replace(right=joined("*", _figure(ratios[0]), claim.right))
 
 

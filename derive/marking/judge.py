@@ -24,8 +24,9 @@ from derive.marking.digits import is_result, is_rounded, without_slack
 from derive.marking.marks import Context, Verdict
 from derive.marking.meaning import Meanings, Reading, Unreadable, explicit_curve
 from derive.marking.objections import objection_to
+from derive.marking.roles import likely_roles
 from derive.marking.truth import Truth
-from derive.marking.world import Place, Values, World
+from derive.marking.world import Known, Place, Values, World
 from derive.notation.working.tree import joined, named, number, texts, walk
 
 _MOST_WORLDS = 24
@@ -58,6 +59,11 @@ class Judge:
         if verdict.kind != "unchecked":
             self.earlier.append(Said(claim, context.line, verdict.kind != "right"))
         return verdict
+
+    def take_as(self, name: str, key: str) -> None:
+        """For a letter with several uses, when the prose says which quantity it is."""
+        if Known(key) in likely_roles(name, self.truth):
+            self.worlds = [world if name in world.names else world.bound(name, Known(key)) for world in self.worlds]
 
     def is_true(self, claim: Claim, context: Context) -> bool:
         """Without narrowing the worlds."""

@@ -7,7 +7,8 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from derive.marking import roles
-from derive.marking.claims import Claim, varies, with_constants
+from derive.marking.claims import Claim, varies
+from derive.marking.constants import with_constants
 from derive.marking.truth import Truth
 from derive.marking.world import Binding, Known, Load, Values, Wavenumber, World
 from derive.notation.working.tree import Node, changed, joined, named, number, texts, walk

@@ -119,6 +119,13 @@ def _moments(state: State) -> list[float]:
 
 def physical_roles(name: str, truth: Truth, is_amplitude: bool) -> list[Binding]:
     """A reaction, an end moment, a sway or a slope. `is_amplitude` in a formula for the deflection itself."""
+    key = ("roles", name, is_amplitude)
+    if key not in truth.answers:
+        truth.answers[key] = _physical_roles(name, truth, is_amplitude)
+    return list(truth.answers[key])
+
+
+def _physical_roles(name: str, truth: Truth, is_amplitude: bool) -> list[Binding]:
     letter, subscript = letter_of(name), name.partition("_")[2]
     bending = truth.states[0].bending
     if letter in ("R", "H", "Q", "V", "F", "S") and subscript not in ("cr", "n", "e", "y", "a", "max"):

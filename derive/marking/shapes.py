@@ -1,6 +1,6 @@
 """The deflection, moment and reactions of a state, with their dimensions."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -38,6 +38,7 @@ class Bending:
         self._valued, self._shapes, self._bow, self._size = valued, shapes, bow, size
         self.places = [float(valued(node.at)) for node in chain.nodes]
         self.length = self.places[-1]
+        self.remembered: dict[Hashable, float] = {}  # values of curves, which are asked for again and again
         self.released: list[float] = []  # the movement of each released support under each load and redundant
         self._at_load: Callable[[Expr], Expr] = lambda value: number(structure.value(value))
         self._load_symbol = structure.load

@@ -1,5 +1,6 @@
 """A marked working as a sheet to hand back."""
 
+import re
 from itertools import groupby
 from pathlib import Path
 
@@ -15,6 +16,7 @@ _VERDICTS = {
     "follows": "carries an earlier slip",
     "unchecked": "could not be checked",
 }
+_FOREIGN = re.compile(r"[^ -~À-ÿα-ωΓΔΘΛΞΠΣΦΨΩ−√≤≥≈≠±·²³½’“”–—…]")
 _TITLES = {"right": "Right", "wrong": "A slip", "follows": "Carried forward", "unchecked": "Not checked"}
 
 
@@ -28,10 +30,15 @@ def summary(report: Report) -> str:
     return "Every line is right." if report.verdict == "right" else "No line is wrong, but some could not be checked."
 
 
+def _printable(text: str) -> str:
+    """A stray character must not cost the student the PDF."""
+    return _FOREIGN.sub(lambda found: f"[U+{ord(found[0]):04X}]", text)
+
+
 def _blocks(mark: Mark) -> list[Block]:
-    opening = say("Line {} {}.", str(mark.line), _VERDICTS[mark.verdict]) + say("{}", mark.why)
+    opening = say("Line {} {}.", str(mark.line), _VERDICTS[mark.verdict]) + say("{}", _printable(mark.why))
     if not mark.formulas:
-        return [opening + say("It reads: {}", mark.read_as)]
+        return [opening + say("It reads: {}", _printable(mark.read_as))]
     blocks: list[Block] = [opening + say("It was read as"), Equation(tuple(mark.formulas))]
     return blocks + ([say("It should be"), Equation(mark.mended, is_result=True)] if mark.mended else [])
 
@@ -44,4 +51,4 @@ def marked_sheet(report: Report, case: str) -> Derivation:
         for verdict, marks in runs
     )
     opening = say("Checked against the case {}. {}", case, summary(report))
-    return Derivation(f"Marked: {Path(report.file).name}", (opening,), steps, Solution(None, {}, {}, ""))
+    return Derivation(f"Marked: {_printable(Path(report.file).name)}", (opening,), steps, Solution(None, {}, {}, ""))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import Expr, Float, Rational, S
 
@@ -57,6 +57,7 @@ class Truth:
     def __init__(self, case: Case) -> None:
         self.admitted = admitted = admit(case)
         self._examples: dict[object, Worked] = {}
+        self.answers: dict[object, Any] = {}  # kept by the tests of claims
         self.trials: list[dict[str, Expr]] = []
         if case.unknowns:
             *failed, found = solve_for_unknowns(admitted, Options())

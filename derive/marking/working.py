@@ -25,6 +25,8 @@ from derive.notation.working.tree import Node, changed, named, texts, walk
 
 MAX_LINES = 2000
 MAX_SECONDS = 20.0
+_MOST_QUOTED = 200
+_MOST_ANSWERS = 50_000
 _SET_ASIDE = re.compile(
     r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|ignore|useless|no deflection at all"
 )
@@ -42,7 +44,6 @@ class _Judged(NamedTuple):
     line: int
     verdict: Verdict
     formula: Math | None
-    source: str = ""
 
 
 def _shown(sides: Sequence[Node], signs: Sequence[str]) -> Math:
@@ -50,6 +51,10 @@ def _shown(sides: Sequence[Node], signs: Sequence[str]) -> Math:
         return named(_RENAMED[node.text]) if node.kind == "name" and node.text in _RENAMED else None
 
     return Relation(tuple(as_math(changed(side, restored)) for side in sides), tuple(signs))
+
+
+def _quantity_named(words: str) -> str | None:
+    return next((key for phrase, key in PHRASES.items() if re.search(rf"\b({phrase})$", words)), None)
 
 
 class _Marker:
@@ -79,9 +84,7 @@ class _Marker:
         for sentence in self.sentences:
             if time.process_time() > deadline:
                 late = Verdict("unchecked", f"The working took more than {MAX_SECONDS:g} seconds to check.")
-                yield from (
-                    _Judged(clause.line, late, None, clause.source) for clause in sentence if clause.is_relation
-                )
+                yield from (_Judged(clause.line, late, None) for clause in sentence if clause.is_relation)
             else:
                 yield from self._sentence(sentence)
 
@@ -100,10 +103,10 @@ class _Marker:
         for clause in sorted(claims, key=lambda clause: not self._is_a_gloss(clause, claims)):
             if clause.fault:
                 fault = Verdict("unchecked", f"It cannot be read: {clause.fault}")
-                yield from (
-                    _Judged(line, fault, None, clause.source) for line in dict.fromkeys(clause.lines or [clause.line])
-                )
+                yield from (_Judged(line, fault, None) for line in dict.fromkeys(clause.lines or [clause.line]))
                 continue
+            if key := _quantity_named(clause.before.removesuffix(" is")):
+                self.judge.take_as(clause.sides[0].text, key)
             prose = clause.prose + " higher" * (mode not in ("0", "1"))
             others = [other for other in claims if other is not clause and not other.fault and len(other.sides) == 2]
             beside = (*re.findall("[a-z]+", clause.before)[-1:], *re.findall("[a-z]+", clause.after)[:1])
@@ -148,7 +151,7 @@ class _Marker:
             or any(token.kind == "number" or token.text == "pi" for token in clause.tokens)
             or len(clause.tokens) > 2
         ):
-            key = next((key for phrase, key in PHRASES.items() if re.search(rf"\b({phrase})$", words)), None)
+            key = _quantity_named(words)
             subject = self._last_root if _ROOT.search(clause.before) else named(key) if key else None
             if (
                 subject
@@ -313,27 +316,28 @@ class _Marker:
 def marks_of(text: str, is_document: bool, truth: Truth) -> list[Mark]:
     if text.count("\n") > MAX_LINES:
         raise DeriveError(f"has more than {MAX_LINES} lines.")
-    marks = []
+    if len(truth.answers) > _MOST_ANSWERS:
+        truth.answers.clear()
+    marks, lines = [], text.split("\n")
     judged = sorted(_Marker(text, is_document, truth).judged(), key=lambda item: item.line)
     for line, group in groupby(judged, key=lambda item: item.line):
         items = list(group)
         kind = worst(item.verdict.kind for item in items)
         verdicts = [item.verdict for item in items if item.verdict.kind == kind]
-        texts_read = {
-            as_text(item.formula) if item.formula is not None else item.source: item.formula for item in items
-        }
+        texts_read = {as_text(item.formula): item.formula for item in items if item.formula is not None}
+        is_read = all(item.formula is not None for item in items)
         mended = verdicts[0].mended and _shown(
             (verdicts[0].mended.left, verdicts[0].mended.right), [verdicts[0].mended.sign]
         )
         why = " ".join(
             dict.fromkeys(verdict.why for verdict in verdicts[: None if kind == "right" else 1] if verdict.why)
         )
-        formulas = [formula for formula in texts_read.values() if formula is not None]
+        formulas = list(texts_read.values()) if is_read else []
         marks.append(
             Mark(
                 line,
                 kind,
-                "; ".join(texts_read),
+                "; ".join(texts_read) if is_read else lines[line - 1].strip()[:_MOST_QUOTED],
                 why,
                 as_text(mended) if mended else "",
                 verdicts[0].cause,

@@ -63,6 +63,12 @@ class Curve(NamedTuple):
         return (places[int(self.origin)] if self.origin % 1 == 0 else places[-1] / 2) + self.way * x
 
     def value(self, state: State, x: float, order: int, span: int | None = None) -> float:
+        key, remembered = (self, x, order, span), state.bending.remembered
+        if key not in remembered:
+            remembered[key] = self._value(state, x, order, span)
+        return remembered[key]
+
+    def _value(self, state: State, x: float, order: int, span: int | None) -> float:
         bending, place = state.bending, self.place(state, x)
         span = self.span if self.span is not None else span
         if span is None or not bending.places[span] - 1e-9 * bending.length <= place <= bending.places[span + 1] * (
@@ -79,6 +85,12 @@ class Curve(NamedTuple):
 
     def size(self, state: State, order: int) -> float:
         """Of its kind, in this state."""
+        key, remembered = (self.profile, order), state.bending.remembered
+        if key not in remembered:
+            remembered[key] = self._size(state, order)
+        return remembered[key]
+
+    def _size(self, state: State, order: int) -> float:
         bending = state.bending
         rate = 2 * math.pi * max(state.mode, 1) / bending.length
         if self.profile in ("moment", "shear"):

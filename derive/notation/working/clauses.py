@@ -49,10 +49,6 @@ class Clause:
     def is_relation(self) -> bool:
         return any(token.kind == "relation" for token in self.tokens)
 
-    @property
-    def source(self) -> str:
-        return " ".join(token.text for token in self.tokens if token.text.isprintable())
-
 
 def _joined_lines(tokens: Sequence[Token]) -> Iterator[Token]:
     """Without the ends of lines across which a formula goes on."""
