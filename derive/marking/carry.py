@@ -18,7 +18,7 @@ from derive.marking.solutions import substituted
 from derive.marking.truth import Truth
 from derive.marking.world import Known, Load, Place, Values, Wavenumber, World
 from derive.model.symbols import symbol
-from derive.notation.units import Dimension
+from derive.notation.units import LENGTH, Dimension
 from derive.notation.working.tree import ZERO, Node, changed, joined, named, number, texts
 
 _WINDOW = 7
@@ -40,6 +40,8 @@ def by_substitution(claim: Claim, world: World, truth: Truth, earlier: Sequence[
     for said in (said for said in earlier if said.claim.sign in "=≈" and not varies(said.claim, world)):
         left, right = without_slack(said.claim.left), without_slack(said.claim.right)
         is_number = is_result(right) and not texts("name", right) - {"pi"}
+        if said.is_false and with_slips and left.kind == "name" and left not in formulas:
+            formulas |= _ratios_to(left, world, truth)
         if (said.is_false and with_slips) or (is_number and not said.is_false):
             values[left] = said
         elif not said.is_false and left.kind == "name" and texts("name", right) - {"pi", left.text}:
@@ -81,6 +83,14 @@ def by_substitution(claim: Claim, world: World, truth: Truth, earlier: Sequence[
             if slips or not with_slips:
                 return min(slips or [said.line for said in used])
     return None
+
+
+def _ratios_to(deflection: Node, world: World, truth: Truth) -> dict[Node, Node]:
+    """The impact factor as δ_max/δ_st, which a working takes for granted."""
+    names = {own.key: named(name) for name, own in world.names.items() if isinstance(own, Known)}
+    if not {"impact_factor", "delta_static"} <= names.keys() or world.dimension(deflection, truth) != LENGTH:
+        return {}
+    return {names["impact_factor"]: joined("/", deflection, names["delta_static"])}
 
 
 def _in_si(claim: Claim, world: World, truth: Truth, is_rounded: bool = False) -> Node | None:

@@ -200,7 +200,7 @@ def _false_root(claim: Claim, world: World, truth: Truth) -> float | None:
             )
         else:
             continue
-        if is_spurious(root):
+        if abs(difference(root)) < max(abs(value), abs(after)) and is_spurious(root):  # and so not a pole
             return root**2
     return None
 

@@ -27,12 +27,13 @@ from derive.marking.objections import objection_to
 from derive.marking.roles import likely_roles
 from derive.marking.truth import Truth
 from derive.marking.world import Known, Place, Values, World
-from derive.notation.working.tree import joined, named, number, texts, walk
+from derive.notation.working.tree import COORDINATE, joined, named, number, texts, walk
 
 _MOST_WORLDS = 24
 _MOST_MENDINGS = 120
 _ROUNDING = 0.03  # the furthest that rounded inputs are taken to move a result
 _IN_SIZE = 2e-3  # what rounded coefficients may do to the fitted size of a mode
+_SPECIAL = re.compile(r"[JY]_[-\d(nν].*")
 _HIGHER = re.compile(r"second|third|higher|next|other|anti-?sym|mode [2-9]")
 _DEFINING = re.compile(r"\b(let|put|write|define|set|take|call|denote|where|with|say|assume)\b")
 
@@ -44,11 +45,14 @@ class Judge:
         self.earlier: list[Said] = []
         self._on_trust: list[World] = []
         self._amplitude, self._scaled = named("#size"), set[str]()
+        self._first_slips: dict[int, int] = {}  # for each line that carries one
         self._objection = ""  # to the claim in hand
         self._lowest = 1 if truth.is_buckling else 0
 
     def judge(self, claim: Claim, context: Context) -> Verdict:
         claim = self.meanings.disambiguated(claim, self.worlds[0])
+        if special := sorted(name for name in claim.names if _SPECIAL.fullmatch(name)):
+            return Verdict("unchecked", f"It uses {special[0]}, and Bessel functions are not checked.")
         self._on_trust = []
         readings, doubt = self._readings(claim, self.worlds, context)
         verdict = self._if_true(claim, readings, context) or self._if_a_mode(claim, readings, context)
@@ -72,6 +76,13 @@ class Judge:
         return any(modes_where(claim, r.world, self.truth) for r in readings) or bool(
             self._by_variant(claim, readings, context)[0]
         )
+
+    def is_right(self, claim: Claim, context: Context) -> bool:
+        """Whether `judge` would call it so, without narrowing the worlds."""
+        worlds, claim = self.worlds, self.meanings.disambiguated(claim, self.worlds[0])
+        verdict = self._if_true(claim, self._readings(claim, worlds, context)[0], context)
+        self.worlds = worlds
+        return verdict is not None
 
     def is_true_somewhere(self, claim: Claim, context: Context) -> bool:
         """For an equation that picks out a place, as y′ = 0 does."""
@@ -137,10 +148,11 @@ class Judge:
 
     def _if_a_mode(self, claim: Claim, readings: Sequence[Reading], context: Context) -> Verdict | None:
         """A shape without constants may have any size, but its pieces on the spans share one."""
-        if not (self.truth.is_buckling and readings and explicit_curve(claim) and "x" in texts("name", claim.right)):
+        if not (self.truth.is_buckling and readings and explicit_curve(claim)):
             return None
-        bindings = (readings[0].world.names.get(part.text) for part in parts_of(readings[0].world, claim.right))
-        if any(isinstance(own, Values) and any(own.sizes) for own in bindings):
+        parts = list(parts_of(readings[0].world, claim.right))
+        bindings = (readings[0].world.names.get(part.text) for part in parts)
+        if COORDINATE not in parts or any(isinstance(own, Values) and any(own.sizes) for own in bindings):
             return None
         if claim.left.text in self._scaled or not self._scaled:
             self._scaled, self._amplitude = set(), named(f"#size{context.line}")
@@ -223,6 +235,7 @@ class Judge:
             for world in _unlike(worlds, claim)[:3]:
                 if (line := self._carried(claim, world, context)) is not None:
                     self._keep([world, *(other for other in worlds if other is not world)])
+                    line = self._first_slips[context.line] = self._first_slips.get(line, line)
                     return Verdict("follows", f"It follows from the slip on line {line}.")
         higher = next(
             (modes for world in worlds[:4] if (modes := modes_where(claim, world, truth)) and not objection), None
@@ -287,7 +300,7 @@ class Judge:
             and not texts("unit", claim.right)
         ):
             return "", None
-        for cause, edited in mendings(claim, base)[: _MOST_MENDINGS // (1 + 2 * is_fitted)]:
+        for cause, edited in mendings(claim, base)[:_MOST_MENDINGS]:
             if (
                 is_result(claim.right)
                 and not texts("name", claim.right) - {"pi"}

@@ -107,6 +107,7 @@ class Meanings:
         if (
             name in ("n", "m", "j")
             and truth.is_buckling
+            and "impact_factor" not in truth.states[0].quantities
             and name not in truth.own_names
             and not texts("unit", claim.left, claim.right)
             and not any(other.startswith(("P_a", "sigma_a")) for other in claim.names)

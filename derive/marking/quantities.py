@@ -39,7 +39,7 @@ _TABLE: dict[str, tuple[Dimension, str]] = {
     "sigma_cr": (STRESS, "sigma_crit sigma_c sigma_E sigma_e F_e f_cr"),
     "sigma_n": (STRESS, "sigma_J sigma_R F_n F_cr sigma_cr sigma_f"),
     "sigma_allow": (STRESS, "sigma_all sigma_a F_a"),
-    "sigma_max": (STRESS, "sigma_dyn sigma_m"),
+    "sigma_max": (STRESS, "sigma_dyn"),
     "sigma_st": (STRESS, "sigma_static sigma_s"),
     "y_max": (LENGTH, "v_max w_max delta_max Delta_max y_m"),
     "x_max": (LENGTH, ""),

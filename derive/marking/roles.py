@@ -34,6 +34,8 @@ def curve_names(tokens: Sequence[Token], truth: Truth) -> set[str]:
         for name in names
         if re.fullmatch(r"[yvw](_(\d|n|i|[A-L]{2}))?|M|V|M_x", name) and name not in truth.own_names
     }
+    if any(span.force.has(X) for span in truth.structure.chain.spans):
+        usual |= {"N"} & set(names) - truth.own_names
     if truth.system:  # in numbers, a bare M is more often the greatest moment
         usual -= set() if "x" in names else {"M", "V", "w"}
     return (primed | usual | {name for name in names if letter_of(name) in primed and re.fullmatch(r"\w_\d", name)}) - {
@@ -54,6 +56,8 @@ def wave_names(formulas: Iterable[Node], truth: Truth) -> set[str]:
             found |= names
         elif node.kind == "+" and any(part.kind == "curve" and part.size >= 2 for part in node.parts):
             found |= {part.parts[0].text for part in walk(node) if part.kind == "^" and part.parts[0].kind == "name"}
+    if any(span.foundation != 0 for span in truth.structure.chain.spans):  # its two waves are not √(P/EI)
+        found = {name for name in found if "_" not in name}
     return {name for name in found if letter_of(name) in (*WAVE_LETTERS, "K")} - truth.own_names
 
 
@@ -61,7 +65,7 @@ def curves_for(name: str, world: World, truth: Truth) -> Iterator[Curve]:
     """The most usual first. Functions share an origin, and those of one letter a sign, unless spans differ."""
     bending, letter, subscript = truth.states[0].bending, letter_of(name), name.partition("_")[2]
     last, is_bowed = len(bending.places) - 1, truth.admitted.case.member.bow != 0
-    profiles = {"M": ["moment"], "V": ["shear"], "theta": ["slope"]}.get(
+    profiles = {"M": ["moment"], "V": ["shear"], "N": ["force"], "theta": ["slope"]}.get(
         letter, ["total", "added"] if is_bowed else ["total"]
     )
     profiles = (
@@ -78,7 +82,7 @@ def curves_for(name: str, world: World, truth: Truth) -> Iterator[Curve]:
     origins = [(0.0, 1), (float(last), -1), *[(0.5, 1)] * (last == 1)]
     shared = list(dict.fromkeys((curve.origin, curve.way) for curve in world.curves.values()))[:1] or origins
     datums = [""]
-    if letter not in ("M", "V", "theta"):
+    if letter not in ("M", "V", "N", "theta"):
         datums += [
             end for end, node in (("top", bending.chain.top), ("base", bending.chain.base)) if node.lateral != RIGID
         ]
@@ -192,7 +196,6 @@ def settled_roles(name: str, truth: Truth, world: World) -> list[Binding]:
         and truth.load_name not in truth.own_names - {"P"}
         and name not in state.data
         and name != "F"
-        and (name == "P" or not any(span.force.has(X) for span in truth.structure.chain.spans))
     ):
         if truth.is_buckling and truth.load_name not in state.data:
             return [

@@ -82,6 +82,9 @@ class Bending:
         """Across the original axis."""
         return self.moment(span, x, order + 1) + self._forces[span](x) * self.total(span, x, order + 1)
 
+    def force(self, span: int, x: float, order: int) -> float:
+        return real_function(self._valued(self.chain.spans[span].force).diff(X, order), X)(x)
+
     def slope(self, span: int, x: float, order: int) -> float:
         return self.total(span, x, order + 1)
 

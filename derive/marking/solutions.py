@@ -6,7 +6,7 @@ from derive.marking.arithmetic import Undefined, evaluated
 from derive.marking.claims import Claim, is_met, moved, stretches
 from derive.marking.meaning import Reading
 from derive.marking.truth import Truth
-from derive.marking.world import Place
+from derive.marking.world import Place, World
 from derive.notation.working.tree import COORDINATE, Node, changed, differentiated, walk
 
 
@@ -51,11 +51,22 @@ def fault_of_general(
     return ""
 
 
+def _spelt_out(node: Node, world: World) -> Node:
+    """A defined symbol may stand for a function of x, and must then be differentiated as one."""
+
+    def definition(part: Node) -> Node | None:
+        own = world.names.get(part.text) if part.kind == "name" else None
+        return _spelt_out(own, world) if isinstance(own, Node) else None
+
+    return changed(node, definition)
+
+
 def _solves(claim: Claim, reading: Reading, truth: Truth, equation: Claim | None, name: str) -> bool:
     plain, nudged = Place(truth, reading.world, 0), Place(truth, reading.world, 0)
     value, error = plain.leaf(Node("name", name))
     nudged.override = lambda node: (value + 3e7 * error, error) if node.text == name and node.kind == "name" else None
     curve = reading.world.curves[claim.left.text]
+    claim = claim._replace(right=_spelt_out(claim.right, reading.world))
     try:
         formulas = [substituted(claim.left._replace(size=order), [claim]) for order in range(5)]
         own = equation and Claim(substituted(equation.left, [claim]), "=", substituted(equation.right, [claim]))

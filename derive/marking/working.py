@@ -28,11 +28,12 @@ MAX_SECONDS = 20.0
 _MOST_QUOTED = 200
 _MOST_ANSWERS = 50_000
 _SET_ASIDE = re.compile(
-    r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|ignore|useless|no deflection at all"
+    r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|any load|always|ignore|useless"
+    r"|no deflection at all"
 )
 _SUPPOSING = re.compile(r"\b(if|unless|suppose|were|would|otherwise|when|while|until|setting)\b")
 _LIMITING = re.compile(r"\bas\b.*(->|tends|approach|goes to)|in the limit")
-_CHOOSING = re.compile(r"\b(at|for|here|put|putting)( :)?$")
+_CHOOSING = re.compile(r"\b(at|for|here|put|putting|below|above|value)( :)?$")
 _PLACING = re.compile(r"\b(where|when|stationary|maximum|max|greatest|largest|peak|inflection|contraflexure)\b")
 _RELEASED = re.compile(r"under|releas|alone|due to|primary|remov|redundant")
 _PERFECT = re.compile(r"critical|buckl|euler|infinit|without limit|blows? up|no offset|perfect")
@@ -299,8 +300,11 @@ class _Marker:
         is_perfect = not self.truth.is_buckling and bool(_PERFECT.search(prose))
         if not (is_supposed or is_partial or is_placing or is_perfect or self._supposed == context.line):
             return None
-        if judge.is_true(claim, context):
-            return judge.judge(claim, context._replace(prose=f"{prose} higher")) if is_supposed else None
+        if is_supposed or self._supposed == context.line:
+            if judge.is_right(claim, context):
+                return None
+        elif judge.is_true(claim, context):
+            return None
         if is_placing and (claim.right.text == "0" or not claim.curves) and judge.is_true_somewhere(claim, context):
             return Verdict("right", "It picks out a place along the member.")
         if is_perfect and judge.is_true_at_buckling(claim, context):

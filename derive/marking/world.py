@@ -16,7 +16,7 @@ from derive.notation.working.tree import Node
 System = tuple[float, float]  # the newtons and the metres in its units
 SI: System = (1.0, 1.0)
 _WITH_LOAD = {"P_cr": 1.0, "sigma_cr": 1.0, "C": 1.0, "K": -0.5, "L_e": -0.5, "slenderness": -0.5}
-_CURVE_DIMENSIONS = {"moment": MOMENT, "shear": FORCE, "slope": PURE}
+_CURVE_DIMENSIONS = {"moment": MOMENT, "shear": FORCE, "force": FORCE, "slope": PURE}
 
 
 class Known(NamedTuple):
@@ -79,6 +79,8 @@ class Curve(NamedTuple):
             self.profile in ("moment", "shear") and order > 2 - (self.profile == "shear")
         ):
             raise Undefined
+        if self.profile in ("moment", "shear") and bending.chain.spans[span].is_rigid:
+            raise Undefined  # a rigid span has no curvature to take them from
         shift = 0.0 if order or not self.datum else {"top": bending.sways[-1], "base": bending.sways[0]}.get(self.datum)
         shift = bending.offsets[-1] * (1 if self.datum == "+" else -1) if shift is None else shift
         return float(self.sign * self.way**order * (getattr(bending, self.profile)(span, place, order) - shift))
@@ -93,6 +95,8 @@ class Curve(NamedTuple):
     def _size(self, state: State, order: int) -> float:
         bending = state.bending
         rate = 2 * math.pi * max(state.mode, 1) / bending.length
+        if self.profile == "force":
+            return abs(bending.force(0, 0.0, 0)) * rate**order
         if self.profile in ("moment", "shear"):
             return max(
                 map(abs, (*bending.couples, bending.moment(0, 0.37 * bending.places[1], 0), state.load * bending.peak))

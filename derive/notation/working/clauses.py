@@ -50,11 +50,20 @@ class Clause:
         return any(token.kind == "relation" for token in self.tokens)
 
 
+def _without_indents(tokens: Sequence[Token]) -> Iterator[Token]:
+    is_opening = True
+    for token in tokens:
+        if not (is_opening and token.text == "\x05"):
+            is_opening = token.kind in ("newline", "row")
+            yield token
+
+
 def _joined_lines(tokens: Sequence[Token]) -> Iterator[Token]:
     """Without the ends of lines across which a formula goes on."""
     breaks = ("newline", "row")
     last: Token | None = None
     has_relation, depth = False, 0
+    tokens = list(_without_indents(tokens))
     for index, token in enumerate(tokens):
         if token.kind not in breaks:
             depth = max(depth + (token.text == "(") - (token.text == ")"), 0)
