@@ -9,9 +9,9 @@ from typing import Any
 
 from derive.api.cases import CaseLike, blamed_on, load
 from derive.errors import DeriveError
+from derive.marking.lines import marks_of
 from derive.marking.marks import Report
 from derive.marking.truth import Truth
-from derive.marking.working import marks_of
 from derive.read.document import read_text
 
 FORMAT = 1

@@ -16,11 +16,13 @@ from derive.marking.claims import (
     is_met,
     modes_where,
     parts_of,
+    stretches,
     systems_for,
     varies,
 )
 from derive.marking.diagnosis import other_cause, renumbered
 from derive.marking.digits import is_result, is_rounded, without_slack
+from derive.marking.large_angles import beyond_small_angles
 from derive.marking.marks import Context, Verdict
 from derive.marking.meaning import Meanings, Reading, Unreadable, explicit_curve
 from derive.marking.objections import objection_to
@@ -56,6 +58,8 @@ class Judge:
         self._on_trust = []
         readings, doubt = self._readings(claim, self.worlds, context)
         verdict = self._if_true(claim, readings, context) or self._if_a_mode(claim, readings, context)
+        if verdict:
+            verdict = beyond_small_angles(claim, self.worlds[0], self.truth, context) or verdict
         if verdict is None and (doubt or not readings):
             self._keep(self._on_trust or self.worlds)
             return Verdict("unchecked", doubt or "Its symbols cannot be matched to the case.")
@@ -282,7 +286,8 @@ class Judge:
         """At the state or, since a wrong equation may have a pole there, near it."""
         for share in (1, 0.83):
             place = Place(self.truth, world, 0)
-            place.load, place.x = place.load * share, 0.31 * place.state.bending.places[1]
+            place.span, points = next(stretches(claim, world, place.state))
+            place.load, place.x = place.load * share, points[1 % len(points)]
             with suppress(Undefined):
                 gap(claim, place)
                 return True

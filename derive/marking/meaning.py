@@ -167,6 +167,9 @@ class Meanings:
         if varies(claim, world) and claim.curves:
             for fitted, rank in with_constants(claim, world, self.truth, names):
                 yield Reading(fitted, tuple(names), rank == len(names))
+            calls = (part for side in (claim.left, claim.right) for part in walk(side) if part.kind == "call")
+            if inner := sorted(texts("name", *calls) & set(names)):  # a fit may miss the values of these
+                raise Unreadable(f"It uses {', '.join(inner)}, which the working has not defined.")
             return
         likely = {name: roles.likely_roles(name, self.truth) for name in names}
         subject, formula = _subject(claim, names)

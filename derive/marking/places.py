@@ -67,7 +67,7 @@ def _is_a_condition(clause: Clause) -> bool:
 
 def named_places(clause: Clause, sentence: list[Clause], chain: Chain) -> list[Node] | None:
     """The places that the prose names, such as "the fixed end". None if it means one that cannot be told."""
-    if not _is_a_condition(clause):
+    if not _is_a_condition(clause) or clause.before.endswith("where"):
         return []
     earlier = [other.before for other in sentence[: sentence.index(clause) + 1]]
     following = next((other.after for other in sentence[sentence.index(clause) :] if other.after not in _JOINS), "")

@@ -6,6 +6,7 @@ from math import inf, pi, sqrt
 from sympy import Expr
 
 from derive.design.working import Worked
+from derive.model.loads import AxialLoad, LateralLoad
 from derive.notation.units import AREA, FORCE, INERTIA, LENGTH, MOMENT, PURE, STRESS, Dimension
 
 # Each standard name, with its dimension and its other usual names.
@@ -48,6 +49,7 @@ _TABLE: dict[str, tuple[Dimension, str]] = {
     "delta_static": (LENGTH, "delta_st delta_s Delta_st y_st v_st d_st"),
     "delta_max": (LENGTH, "Delta_max delta_dyn d_max"),
     "impact_factor": (PURE, ""),
+    "stiffness": (Dimension(1, -1), ""),
     "chi": (PURE, ""),
     "relative_slenderness": (PURE, "lamda_bar"),
     "resistance_factor": (PURE, "phi_c"),
@@ -148,6 +150,10 @@ def _add_implied(found: dict[str, float], worked: Worked) -> None:
         found["relative_slenderness"] = sqrt(found["P_squash"] / found["P_cr"])
     if {"P_design", "P_allow"} <= found.keys():
         found |= {"resistance_factor": found["P_design"] / found["P_n"], "Omega": found["P_n"] / found["P_allow"]}
+    if weights := [
+        load for load in worked.case.loads if isinstance(load, AxialLoad | LateralLoad) and load.drop is not None
+    ]:
+        found["stiffness"] = abs(float(calculation.value(weights[0].force))) / found["delta_static"]
     for static, whole in (("sigma_st", "sigma_max"), ("M_st", "M_max")):
         if {"impact_factor", whole} <= found.keys():
             found[static] = found[whole] / found["impact_factor"]

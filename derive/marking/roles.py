@@ -240,14 +240,16 @@ def likely_roles(name: str, truth: Truth) -> list[Binding]:
         "s": ("slenderness",),
         "S": ("slenderness",),
         "lamda": ("slenderness",),
-        "k": ("r", "K"),
+        "k": ("r", "K", "stiffness"),
+        "k_e": ("stiffness",),
+        "k_eq": ("stiffness",),
         "i": ("r",),
         "rho": ("r",),
         "F": ("P_cr",),
         "phi": ("resistance_factor",),
     }
     keys = [key for key in (name, *others.get(name, ())) if key in state.data or key in state.quantities]
-    return [Known(key) for key in keys if name != "k" or key != "k"]
+    return [Known(key) for key in keys if key != "k"]
 
 
 def wave_roles(name: str, truth: Truth) -> list[Binding]:

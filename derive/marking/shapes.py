@@ -80,7 +80,8 @@ class Bending:
 
     def shear(self, span: int, x: float, order: int) -> float:
         """Across the original axis."""
-        return self.moment(span, x, order + 1) + self._forces[span](x) * self.total(span, x, order + 1)
+        from_weight = self.force(span, x, 1) * self.total(span, x, 1) if order else 0.0
+        return self.moment(span, x, order + 1) + self._forces[span](x) * self.total(span, x, order + 1) + from_weight
 
     def force(self, span: int, x: float, order: int) -> float:
         return real_function(self._valued(self.chain.spans[span].force).diff(X, order), X)(x)

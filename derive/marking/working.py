@@ -1,16 +1,14 @@
-"""Goes through a working sentence by sentence, and gives each line the worst verdict of its claims."""
+"""Goes through a working sentence by sentence, and has each of its claims judged."""
 
 import re
 import time
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from typing import NamedTuple
 
-from derive.errors import DeriveError
 from derive.marking.claims import Claim
 from derive.marking.digits import is_result, literals, mantissa, with_slack
 from derive.marking.judge import Judge
-from derive.marking.marks import Context, Mark, Verdict, worst
+from derive.marking.marks import Context, Verdict
 from derive.marking.places import is_place, named_places, places_of
 from derive.marking.quantities import PHRASES
 from derive.marking.roles import WAVE_LETTERS, curve_names, letter_of, wave_names
@@ -20,13 +18,10 @@ from derive.notation.working.clauses import Clause, clauses_of
 from derive.notation.working.formulas import Reader
 from derive.notation.working.from_latex import to_plain_text
 from derive.notation.working.lexer import Lexer
-from derive.notation.working.shown import as_math, as_text
+from derive.notation.working.shown import as_math
 from derive.notation.working.tree import Node, changed, named, texts, walk
 
-MAX_LINES = 2000
 MAX_SECONDS = 20.0
-_MOST_QUOTED = 200
-_MOST_ANSWERS = 50_000
 _SET_ASIDE = re.compile(
     r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|any load|always|ignore|useless"
     r"|no deflection at all"
@@ -34,6 +29,7 @@ _SET_ASIDE = re.compile(
 _SUPPOSING = re.compile(r"\b(if|unless|suppose|were|would|otherwise|when|while|until|setting)\b")
 _LIMITING = re.compile(r"\bas\b.*(->|tends|approach|goes to)|in the limit")
 _CHOOSING = re.compile(r"\b(at|for|here|put|putting|below|above|value)( :)?$")
+_ELASTICA = re.compile(r"elliptic|exact curvature|the elastica|large deflection|beyond the critical load")
 _PLACING = re.compile(r"\b(where|when|stationary|maximum|max|greatest|largest|peak|inflection|contraflexure)\b")
 _RELEASED = re.compile(r"under|releas|alone|due to|primary|remov|redundant")
 _PERFECT = re.compile(r"critical|buckl|euler|infinit|without limit|blows? up|no offset|perfect")
@@ -41,13 +37,13 @@ _ROOT = re.compile(r"(lowest|smallest|first|least)[a-z -]* root( is| =| :| is at
 _RENAMED = {"A_g": "A", "r_g": "k", "C_end": "C", "n_s": "FS"}
 
 
-class _Judged(NamedTuple):
+class Judged(NamedTuple):
     line: int
     verdict: Verdict
     formula: Math | None
 
 
-def _shown(sides: Sequence[Node], signs: Sequence[str]) -> Math:
+def shown(sides: Sequence[Node], signs: Sequence[str]) -> Math:
     def restored(node: Node) -> Node | None:
         return named(_RENAMED[node.text]) if node.kind == "name" and node.text in _RENAMED else None
 
@@ -58,7 +54,7 @@ def _quantity_named(words: str) -> str | None:
     return next((key for phrase, key in PHRASES.items() if re.search(rf"\b({phrase})$", words)), None)
 
 
-class _Marker:
+class Marker:
     def __init__(self, text: str, is_document: bool, truth: Truth) -> None:
         state = truth.states[0]
         tokens = Lexer(truth.own_names, bool(truth.system)).tokens(to_plain_text(text, is_document))
@@ -78,18 +74,19 @@ class _Marker:
         self._results: set[str] = set()
         self._place: Node | None = None  # from a line that says only where
         self._last_condition = self._supposed = -9
+        self._is_elastica = False
         self._last_root: Node | None = None
 
-    def judged(self) -> Iterator[_Judged]:
+    def judged(self) -> Iterator[Judged]:
         deadline = time.process_time() + MAX_SECONDS
         for sentence in self.sentences:
             if time.process_time() > deadline:
                 late = Verdict("unchecked", f"The working took more than {MAX_SECONDS:g} seconds to check.")
-                yield from (_Judged(clause.line, late, None) for clause in sentence if clause.is_relation)
+                yield from (Judged(clause.line, late, None) for clause in sentence if clause.is_relation)
             else:
                 yield from self._sentence(sentence)
 
-    def _sentence(self, sentence: list[Clause]) -> Iterator[_Judged]:
+    def _sentence(self, sentence: list[Clause]) -> Iterator[Judged]:
         places = [clause for clause in sentence if is_place(clause)]
         claims = [clause for clause in sentence if not is_place(clause) and self._is_claim(clause, sentence)]
         inherited, self._place = (
@@ -101,10 +98,11 @@ class _Marker:
         )
         if any("→" in clause.signs for clause in sentence) or _LIMITING.search(sentence[0].prose.partition("¶")[2]):
             self._supposed = sentence[-1].line
+        self._is_elastica |= bool(_ELASTICA.search(sentence[0].prose)) and not self.truth.structure.chain.is_rigid
         for clause in sorted(claims, key=lambda clause: not self._is_a_gloss(clause, claims)):
             if clause.fault:
                 fault = Verdict("unchecked", f"It cannot be read: {clause.fault}")
-                yield from (_Judged(line, fault, None) for line in dict.fromkeys(clause.lines or [clause.line]))
+                yield from (Judged(line, fault, None) for line in dict.fromkeys(clause.lines or [clause.line]))
                 continue
             if key := _quantity_named(clause.before.removesuffix(" is")):
                 self.judge.take_as(clause.sides[0].text, key)
@@ -120,7 +118,7 @@ class _Marker:
             places_meant = at or named_places(clause, sentence, self.truth.structure.chain)
             if places_meant is None and not self._holds(clause, prose):
                 doubt = Verdict("unchecked", "It is not clear where this is meant. Give the place as x = ...")
-                yield _Judged(clause.line, doubt, _shown(clause.sides, clause.signs))
+                yield Judged(clause.line, doubt, shown(clause.sides, clause.signs))
             else:
                 yield from self._clause(clause, places_meant or [], prose + " other" * is_option, is_option)
 
@@ -180,7 +178,7 @@ class _Marker:
             anchor = anchor if sign in "=≈" else loose[index + 1]
         return claims
 
-    def _clause(self, clause: Clause, places: list[Node], prose: str, is_option: bool) -> Iterator[_Judged]:
+    def _clause(self, clause: Clause, places: list[Node], prose: str, is_option: bool) -> Iterator[Judged]:
         sides, signs = list(clause.sides), clause.signs
         if clause.lower and not self.judge.is_true(self._claims(sides, signs)[-1], Context(clause.line, prose)):
             sides = clause.lower
@@ -208,7 +206,7 @@ class _Marker:
                 context = Context(line, prose + " higher" * (index > 0 and bool(clause.more)), previous, is_condition)
                 verdict = self._judged(own, context, clause, is_option)
                 whole = [Claim(side, "=", side).at(places[0]).left for side in sides] if len(places) == 1 else sides
-                yield _Judged(line, verdict, _shown(whole, signs))
+                yield Judged(line, verdict, shown(whole, signs))
             if is_result(claim.right):
                 self._results.add(literals(claim.right)[0].text)
         if any(part.text in ("sin", "cos", "tan") for side in sides for part in walk(side)) and not texts(
@@ -254,6 +252,8 @@ class _Marker:
             return Verdict(
                 "unchecked", "It gives a number where the case has a symbol. Give the case its values, with --set."
             )
+        if self._is_elastica and not self.judge.is_right(claim, context):
+            return Verdict("unchecked", "It seems to be about large deflections, which are not checked.")
         if self._bounds_the_load(claim, context):
             return Verdict("right", "It names the loads on one side of the critical load.")
         return self._if_supposed(claim, context, clause) or self.judge.judge(claim, context)
@@ -315,38 +315,3 @@ class _Marker:
             self._supposed = context.line
             return Verdict("unchecked", "It rests on supposing something that is not so in this case.")
         return None
-
-
-def marks_of(text: str, is_document: bool, truth: Truth) -> list[Mark]:
-    if text.count("\n") > MAX_LINES:
-        raise DeriveError(f"has more than {MAX_LINES} lines.")
-    if len(truth.answers) > _MOST_ANSWERS:
-        truth.answers.clear()
-    marks, lines = [], text.split("\n")
-    judged = sorted(_Marker(text, is_document, truth).judged(), key=lambda item: item.line)
-    for line, group in groupby(judged, key=lambda item: item.line):
-        items = list(group)
-        kind = worst(item.verdict.kind for item in items)
-        verdicts = [item.verdict for item in items if item.verdict.kind == kind]
-        texts_read = {as_text(item.formula): item.formula for item in items if item.formula is not None}
-        is_read = all(item.formula is not None for item in items)
-        mended = verdicts[0].mended and _shown(
-            (verdicts[0].mended.left, verdicts[0].mended.right), [verdicts[0].mended.sign]
-        )
-        why = " ".join(
-            dict.fromkeys(verdict.why for verdict in verdicts[: None if kind == "right" else 1] if verdict.why)
-        )
-        formulas = list(texts_read.values()) if is_read else []
-        marks.append(
-            Mark(
-                line,
-                kind,
-                "; ".join(texts_read) if is_read else lines[line - 1].strip()[:_MOST_QUOTED],
-                why,
-                as_text(mended) if mended else "",
-                verdicts[0].cause,
-                formulas,
-                mended or None,
-            )
-        )
-    return marks

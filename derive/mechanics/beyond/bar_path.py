@@ -75,6 +75,15 @@ def _energy(problem: Problem, motion: Motion) -> Expr:
     return summed([*Add.make_args(Add(*stored)), *(-term for term in work)])
 
 
+def load_ratio_at(problem: Problem, angle: float) -> float:
+    """The load on the path as a multiple of the critical one, at a slope in radians."""
+    motion, load = _motion(problem), problem.load
+    gradient = plain(_energy(problem, motion)).diff(motion.theta)
+    on_path = -gradient.xreplace({load: S.Zero}) / gradient.diff(load)
+    numbers = problem.numbers(problem.spectrum.loads[0]) | {motion.theta: mp.mpf(angle)}
+    return float(evaluate(on_path / load, numbers))
+
+
 def derive_path(problem: Problem) -> tuple[list[Step], tuple[PathPoint, ...]]:
     motion, load = _motion(problem), problem.load
     theta, energy = motion.theta, _energy(problem, motion)

@@ -170,11 +170,12 @@ class Lexer:
 
     def _parts(self, word: str, following: str) -> Iterator[tuple[str, str]]:
         """The symbols and functions in a run of letters."""
-        is_eccentric = "e" in self._known
+        is_eccentric = "e" in self._known or (following == "_" and "e1" in self._known)
         if word in ("FS", "SF", "FOS", "FoS"):
             yield "name", "n_s"
             return
         is_whole = word in _WHOLE_WORDS and (self._has_units or word[-1] not in "xy" or word[0] in "Iσ")
+        is_whole &= not (self._is_math and word.isupper())  # LaTeX has subscripts, so there PE is a product
         if (is_whole or (word == "Pe" and not is_eccentric)) and following != "'":
             yield "name", f"{NAMES.get(word[0], word[0])}_{word[1:]}"
             return

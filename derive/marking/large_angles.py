@@ -1,0 +1,57 @@
+"""Tests a formula in the sine or cosine of a slope at a large angle, since the true states have tiny ones."""
+
+import math
+
+from derive.errors import DeriveError
+from derive.marking.claims import Claim, is_met, parts_of
+from derive.marking.marks import Context, Verdict
+from derive.marking.truth import Truth
+from derive.marking.world import Known, Place, Values, World
+from derive.mechanics.beyond.bar_path import load_ratio_at
+from derive.notation.units import PURE
+from derive.notation.working.tree import Node, named
+
+_ANGLE = 0.6
+
+
+def _amplitudes(world: World, *nodes: Node) -> dict[str, Values]:
+    names = (part.text for part in parts_of(world, *nodes) if part.kind == "name")
+    return {name: own for name in names if isinstance(own := world.names.get(name), Values) and any(own.sizes)}
+
+
+def beyond_small_angles(claim: Claim, world: World, truth: Truth, context: Context) -> Verdict | None:
+    """For a claim that is true of the mode. None if it needs no other verdict."""
+    calls = [part for part in parts_of(world, claim.left, claim.right) if part.kind == "call" and part.text != "det"]
+    if not truth.is_buckling or not any(own.dimension == PURE for own in _amplitudes(world, *calls).values()):
+        return None
+    holds = _holds_on_the_path(claim, world, truth)
+    if holds:
+        return None
+    is_asked = bool(truth.admitted.case.postbuckling_angles)
+    if claim.sign == "≈" or "small" in context.prose or (holds is None and not is_asked):
+        return Verdict("right", "It is true for small angles.")
+    if holds is None:
+        return Verdict("unchecked", "It is true for small angles, and was not checked for large ones.")
+    if not is_asked:
+        return Verdict("unchecked", "It is true only for small angles. Say so, if that is meant.")
+    return Verdict("wrong", "It is true for small angles, but not on the path.", cause="It fails at large angles.")
+
+
+def _holds_on_the_path(claim: Claim, world: World, truth: Truth) -> bool | None:
+    """None unless the bars all turn alike and the claim is in their angles and the load alone."""
+    place, amplitudes = Place(truth, world, 0), _amplitudes(world, claim.left, claim.right)
+    critical, chain = place.state.worked.critical, truth.structure.chain
+    buckling = critical and critical.governing and critical.governing.plane.buckling
+    turn, *others = map(abs, place.state.bending.slopes[: 2 * len(chain.spans)])
+    is_even = chain.is_rigid and all(math.isclose(turn, other, rel_tol=1e-6) for other in others)
+    if not (buckling and is_even and all(own.dimension == PURE for own in amplitudes.values())):
+        return None
+    # The critical load stays where it is while the load moves along the path.
+    held = {name: place.leaf(named(name)) for name in claim.names if isinstance(world.names[name], Known)}
+    held |= {name: (own.numbers[0] / turn * _ANGLE, 1e-8) for name, own in amplitudes.items()}
+    try:
+        place.load *= load_ratio_at(buckling.roots.problem, _ANGLE)
+    except DeriveError:
+        return None
+    place.override = lambda node: held.get(node.text) if node.kind == "name" else None
+    return is_met(claim, place)
