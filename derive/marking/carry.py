@@ -4,25 +4,25 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
-from random import Random
 from typing import NamedTuple
 
 from sympy import Float
 
 from derive.errors import DeriveError
-from derive.marking.arithmetic import PRECISION, Approximate, Undefined, evaluated, fitted
-from derive.marking.claims import FOLLOWS_THE_LOAD, Claim, gap, is_met, moved, parts_of, stretches, systems_for, varies
+from derive.marking.arithmetic import Undefined, evaluated
+from derive.marking.claims import FOLLOWS_THE_LOAD, Claim, is_met, systems_for, varies
 from derive.marking.digits import is_result, without_slack
+from derive.marking.implication import implied
 from derive.marking.meaning import explicit_curve, solved_for_curve
 from derive.marking.solutions import substituted
 from derive.marking.truth import Truth
-from derive.marking.world import Known, Load, Place, Values, Wavenumber, World
+from derive.marking.world import Known, Load, Place, Wavenumber, World
 from derive.model.symbols import symbol
 from derive.notation.units import LENGTH, Dimension
 from derive.notation.working.tree import ZERO, Node, changed, joined, named, number, texts
 
+_PEAKS = (Known("delta_max"), Known("y_max"))
 _WINDOW = 7
-_STARTS = (1.0, 0.55, 1.7, 0.3, 2.6)
 
 
 class Said(NamedTuple):
@@ -142,107 +142,6 @@ def _quantity(value: float, dimension: Dimension, slack: float = 0) -> Node:
     return joined("*", Node("number", size=value, slack=slack), joined("*", *units))
 
 
-class _Loose:
-    """The first state, with its load, its constants and its functions set free to satisfy some claims."""
-
-    def __init__(self, claims: Sequence[Claim], world: World, truth: Truth, freed: set[str]) -> None:
-        self.place, self.world = Place(truth, world, 0), world
-        self.points = next(iter(stretches(Claim(named("x"), "=", ZERO), world, self.place.state, 3)))[1]
-        parts = [part for claim in claims for part in parts_of(world, claim.left, claim.right)]
-        self.points = self.points[:1] if any(part.kind == "curve" and not part.parts for part in parts) else self.points
-        leaves = (
-            p for p in parts if p.kind == "curve" or (p.kind == "name" and (p.text in freed or self._is_loose(p.text)))
-        )
-        self.leaves = list(dict.fromkeys(map(without_slack, leaves)))
-        self.has_load = truth.is_buckling
-        moved(self.place, self.points[0])
-        found = [self.place.leaf(leaf) for leaf in self.leaves]
-        self.start = [*[1.0] * self.has_load, *(0.0 if math.isnan(value) else value for value, _ in found)]
-        self.scales = [
-            *[1.0] * self.has_load,
-            *(max(abs(value), error / PRECISION / 50) or 1.0 for value, error in found),
-        ]
-        self._own: dict[Node, Approximate] = {}
-        self.place.override = lambda node: self._own.get(without_slack(node) if node.parts else node)
-        # Without an amplitude to hold, every homogeneous equation would be met by the straight column.
-        amplitudes = [
-            n for n, leaf in enumerate(self.leaves, self.has_load) if leaf.text not in freed and truth.is_buckling
-        ]
-        largest = sorted(amplitudes, key=lambda n: -abs(self.start[n]) / self.scales[n])
-        self.held: Sequence[int | None] = largest[:2] if largest else [None]
-
-    def _is_loose(self, name: str) -> bool:
-        binding = self.world.names.get(name)
-        return isinstance(binding, Values) and any(binding.sizes)
-
-    def set(self, values: Sequence[float]) -> None:
-        if self.has_load:
-            self.place.load = self.place.state.load * values[0] ** 2
-        own = zip(self.leaves, values[self.has_load :], self.scales[self.has_load :], strict=True)
-        self._own.update({leaf: (value, 100 * PRECISION * max(abs(value), scale)) for leaf, value, scale in own})
-
-    def gaps(self, claims: Sequence[Claim]) -> list[Approximate]:
-        return [
-            gap(claim, moved(self.place, x))
-            for claim in claims
-            for x in (self.points if varies(claim, self.world) else self.points[:1])
-        ]
-
-    def settle(self, claims: Sequence[Claim], start: Sequence[float], held: int | None) -> list[float] | None:
-        """Values near the start at which the claims hold, to the digits written."""
-        free = [index for index in range(len(start)) if index != held][::-1]
-        try:
-            self.set(start)
-            weights = [error or 1.0 for _, error in self.gaps(claims)]
-
-            def whole(values: Sequence[float]) -> list[float]:
-                own = dict(zip(free, values, strict=True))
-                return [own.get(index, value) for index, value in enumerate(start)]
-
-            def residuals(values: Sequence[float]) -> list[float]:
-                self.set(whole(values))
-                return [difference / weight for (difference, _), weight in zip(self.gaps(claims), weights, strict=True)]
-
-            self.set(found := whole(fitted(residuals, [start[n] for n in free], [self.scales[n] for n in free], 14)[0]))
-            is_sane = not self.has_load or 0.05 < abs(found[0]) < 12
-            return (
-                found if is_sane and all(abs(difference) <= error for difference, error in self.gaps(claims)) else None
-            )
-        except Undefined:
-            return None
-
-
-def _exact(claim: Claim) -> Claim:
-    return Claim(without_slack(claim.left), "=", without_slack(claim.right))
-
-
-def _implied(claim: Claim, premises: Sequence[Claim], world: World, truth: Truth, freed: set[str]) -> bool | None:
-    """Whether the premises give the claim, near some solution of them all. None if there is no solution."""
-    premises = [_exact(premise) for premise in premises]
-    try:
-        loose = _Loose([claim, *premises], world, truth, freed)
-    except (Undefined, KeyError):
-        return False
-    random, is_consistent = Random(0), False
-    for held in loose.held:
-        for factor in _STARTS if loose.has_load else (1.0,):
-            start = [value or 0.3 * scale for value, scale in zip(loose.start, loose.scales, strict=True)]
-            start[: loose.has_load] = [factor] * loose.has_load
-            if (joint := loose.settle([*premises, claim], start, held)) is None:
-                continue
-            is_consistent = True
-            shaken = [
-                value + 0.02 * max(scale, abs(value)) * random.uniform(0.5, 1)
-                for value, scale in zip(joint, loose.scales, strict=True)
-            ]
-            if loose.settle(premises, shaken, held) and all(
-                abs(difference) <= 3 * error for difference, error in loose.gaps([claim])
-            ):
-                return True
-            break
-    return False if is_consistent else None
-
-
 def by_implication(claim: Claim, world: World, truth: Truth, earlier: Sequence[Said], with_slips: bool) -> int | None:
     """Add earlier claims, the latest first, until they imply this one. Return the line of the slip among them."""
     equations = [said for said in earlier if said.claim.sign in "=≈" and (with_slips or not said.is_false)]
@@ -255,6 +154,7 @@ def by_implication(claim: Claim, world: World, truth: Truth, earlier: Sequence[S
     claim = solved_for_curve(claim)
     forms = [said for said in equations if explicit_curve(said.claim)]
     freed = {said.claim.left.text for said in equations if said.is_false and _is_freed(said.claim.left, world)}
+    freed |= {name for said in equations if said.is_false for name in said.claim.names if world.names[name] in _PEAKS}
     freed |= {
         base.text
         for said in equations
@@ -277,7 +177,7 @@ def by_implication(claim: Claim, world: World, truth: Truth, earlier: Sequence[S
                     and varies(said.claim, world)
                     and not explicit_curve(said.claim)
                 ):
-                    if _implied(written(said.claim, [*forms, Said(claim, 0, False)]), [], world, truth, freed):
+                    if implied(written(said.claim, [*forms, Said(claim, 0, False)]), [], world, truth, freed):
                         return said.line
                     break
         target = written(claim, forms)
@@ -297,11 +197,11 @@ def by_implication(claim: Claim, world: World, truth: Truth, earlier: Sequence[S
     premises = peaks
     zeros += peaks
     if slips and any(
-        _implied(target, [*zeros, *fact], world, truth, freed) for fact in [[], *([fact] for fact in facts)]
+        implied(target, [*zeros, *fact], world, truth, freed) for fact in [[], *([fact] for fact in facts)]
     ):
         return min(slips)
     for said in others[:_WINDOW]:
-        outcome = _implied(target, [*premises, said.claim], world, truth, freed)
+        outcome = implied(target, [*premises, said.claim], world, truth, freed)
         if outcome is None:
             continue
         premises.append(said.claim)
@@ -325,7 +225,7 @@ def _defines_wave(claim: Claim, world: World) -> bool:
 
 def _is_informative(said: Said, world: World, truth: Truth, freed: set[str]) -> bool:
     """A true claim that holds at any load, for any constants, adds nothing."""
-    return said.is_false or not _implied(said.claim, [], world, truth, freed)
+    return said.is_false or not implied(said.claim, [], world, truth, freed)
 
 
 def _peaks(claim: Claim, world: World, truth: Truth, forms: Sequence[Said]) -> Iterator[Claim]:

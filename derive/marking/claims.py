@@ -72,10 +72,14 @@ def stretches(claim: Claim, world: World, state: State, count: int = 4) -> Itera
         return
     used = [world.curves[name] for name in sorted(claim.curves)]
     curve = next((curve for curve in used if curve.span is not None), next(iter(used or world.curves.values()), None))
+    found: dict[int | None, list[float]] = {}
     for span, (low, high) in enumerate(pairwise(state.bending.places)):
         if curve is None or curve.span in (None, span):
             points = (low + fraction * (high - low) for fraction in ALONG[:count])
-            yield span, [(place - curve.place(state, 0)) * curve.way if curve else place for place in points]
+            found[span] = [(place - curve.place(state, 0)) * curve.way if curve else place for place in points]
+    if texts("call", claim.left, claim.right) & {"bracket", "step"}:  # Macaulay's brackets speak for every span
+        found = {None: [point for points in found.values() for point in points]}
+    yield from found.items()
 
 
 def gap(claim: Claim, place: Place) -> tuple[float, float]:
@@ -146,6 +150,9 @@ def _modes_where(claim: Claim, world: World, truth: Truth, states: list[State] |
         found |= {state.mode for state in states or truth.states} - failed
         if found & {0, 1}:
             break
+    first, *others = states or truth.states
+    if 2 in found and math.isclose(first.load, others[0].load, rel_tol=1e-9):  # a double root has two lowest modes
+        found.add(1)
     return found
 
 

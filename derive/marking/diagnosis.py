@@ -46,12 +46,16 @@ def renumbered(claim: Claim, world: World, truth: Truth) -> Claim | None:
         return None
     if is_result(claim.right) and (claim.right.kind != "/" or literals(claim.right.parts[0])):
         (own,) = literals(claim.right)
-        return claim._replace(
-            right=changed(claim.right, lambda part: _figure(own.size * ratios[0]) if part is own else None)
-        )
+        right = changed(claim.right, lambda part: _figure(own.size * ratios[0]) if part is own else None)
+        return claim._replace(right=changed(right, _without_unit_factor))
     if not (texts("name", claim.right) - {"pi"} or texts("unit", claim.right) or texts("curve", claim.right)):
         return claim._replace(right=_figure(ratios[0] * evaluated(claim.right, Place(truth, world, 0))[0]))
     return claim._replace(right=joined("*", _figure(ratios[0]), claim.right))
+
+
+def _without_unit_factor(node: Node) -> Node | None:
+    is_idle = node.kind == "*" and node.parts[0].text == "1" and not texts("unit", node.parts[1])
+    return node.parts[1] if is_idle else None
 
 
 def _figure(value: float) -> Node:

@@ -171,12 +171,13 @@ class Judge:
     def _has_value(self, claim: Claim, world: World) -> bool:
         return varies(claim, world) or is_met(claim, Place(self.truth, world, 0))
 
-    @staticmethod
-    def _is_numbered(claim: Claim, modes: set[int]) -> bool:
-        """Whether a subscript names the mode, as in P_2."""
-        return any(
-            name.endswith(f"_{mode}") for name in (*claim.names, *claim.curves) for mode in modes if name[0] not in "CD"
+    def _is_numbered(self, claim: Claim, modes: set[int]) -> bool:
+        """Whether a subscript names the mode, as in P_2. On a member of several spans, y_2 and k_2 name a span."""
+        is_whole = len(self.truth.structure.chain.spans) == 1
+        names = (
+            name for name in (*claim.names, *claim.curves) if (name[0] not in "CD" if is_whole else name[0] == "P")
         )
+        return any(name.endswith(f"_{mode}") for name in names for mode in modes)
 
     def _note(self, claim: Claim, world: World, modes: set[int]) -> str:
         if (
@@ -279,6 +280,10 @@ class Judge:
             and modes_where(link, world, self.truth)
         ):
             return last.line
+        if last.is_false and last.claim.names <= world.names.keys() and last.claim.curves <= world.curves.keys():
+            shared = modes_where(claim, world, self.truth) & modes_where(last.claim, world, self.truth)
+            if shared - {self._lowest}:  # the working has gone on with the same higher mode
+                return last.line
         found = by_substitution(claim, world, self.truth, self.earlier, True) if not varies(claim, world) else None
         return found if found is not None else by_implication(claim, world, self.truth, self.earlier, True)
 
@@ -298,19 +303,11 @@ class Judge:
         known, _ = self._readings(claim, self.worlds[:1], context)
         base, worlds = (known[0].world if known else self.worlds[0]), self.worlds
         is_fitted = any(reading.constants for reading in known)
-        if (
-            not texts("name", claim.right) - {"pi"}
-            and is_result(claim.right)
-            and claim.right.text != "0"
-            and not texts("unit", claim.right)
-        ):
+        is_figure = is_result(claim.right) and claim.right.text != "0" and not texts("name", claim.right) - {"pi"}
+        if is_figure and not texts("unit", claim.right):
             return "", None
         for cause, edited in mendings(claim, base)[:_MOST_MENDINGS]:
-            if (
-                is_result(claim.right)
-                and not texts("name", claim.right) - {"pi"}
-                and cause not in ("A unit is wrong.", "A sign is wrong.")
-            ):
+            if is_figure and cause not in ("A unit is wrong.", "A sign is wrong."):
                 continue
             readings = [
                 reading

@@ -8,7 +8,7 @@ from derive.marking.marks import Context, Verdict
 from derive.marking.truth import Truth
 from derive.marking.world import Known, Place, Values, World
 from derive.mechanics.beyond.bar_path import load_ratio_at
-from derive.notation.units import PURE
+from derive.notation.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 from derive.notation.working.tree import Node, named
 
 _ANGLE = 0.6
@@ -38,17 +38,22 @@ def beyond_small_angles(claim: Claim, world: World, truth: Truth, context: Conte
 
 
 def _holds_on_the_path(claim: Claim, world: World, truth: Truth) -> bool | None:
-    """None unless the bars all turn alike and the claim is in their angles and the load alone."""
+    """None unless the bars all turn alike, and the claim is in quantities that their angle fixes."""
     place, amplitudes = Place(truth, world, 0), _amplitudes(world, claim.left, claim.right)
     critical, chain = place.state.worked.critical, truth.structure.chain
     buckling = critical and critical.governing and critical.governing.plane.buckling
     turn, *others = map(abs, place.state.bending.slopes[: 2 * len(chain.spans)])
     is_even = chain.is_rigid and all(math.isclose(turn, other, rel_tol=1e-6) for other in others)
-    if not (buckling and is_even and all(own.dimension == PURE for own in amplitudes.values())):
+    # What the slope becomes in an angle, a spring's moment, a sway, and the force in a lateral spring.
+    large: dict[Dimension | None, float] = {PURE: _ANGLE, MOMENT: _ANGLE, LENGTH: math.sin(_ANGLE)}
+    if all(kind == "lateral" for node in chain.nodes for kind, _ in node.springs):
+        large[FORCE] = math.sin(_ANGLE)
+    if not (buckling and is_even and all(own.dimension in large for own in amplitudes.values())):
         return None
     # The critical load stays where it is while the load moves along the path.
     held = {name: place.leaf(named(name)) for name in claim.names if isinstance(world.names[name], Known)}
-    held |= {name: (own.numbers[0] / turn * _ANGLE, 1e-8) for name, own in amplitudes.items()}
+    for name, own in amplitudes.items():
+        held[name] = (own.numbers[0] / turn * large[own.dimension], 1e-8 * own.sizes[0] / turn)
     try:
         place.load *= load_ratio_at(buckling.roots.problem, _ANGLE)
     except DeriveError:

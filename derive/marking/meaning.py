@@ -97,6 +97,9 @@ class Meanings:
             or (roles.letter_of(name) in self.waves and name[-1] in "123n" and name not in truth.own_names)
         ) and (waves := roles.wave_roles(name, truth)):
             return waves
+        is_drop = "cos" in texts("call", claim.right) and truth.structure.chain.is_rigid and truth.is_buckling
+        if is_drop and claim.left.text == name and roles.letter_of(name) in ("delta", "Delta"):
+            return []  # how far the load descends, which is no sway
         if name == "C_end":
             return [Known("C")] * ("C" in truth.states[0].quantities)
         is_amplitude = explicit_curve(solved_for_curve(claim)) is not None or (

@@ -57,7 +57,7 @@ def _to_an_equation(
     is_free_of_load = not follows_the_load(claim, world)
     if len(values) > 1:
         is_by_chance = (
-            any(own.is_constant for own in values)
+            (any(own.is_constant for own in values) or (has_idle_term and not is_free_of_load))
             and bool(kinds & {"+", "-"})
             and not world.modes & {1, 2, 3} <= modes
             and not _NARROWING.search(context.prose)

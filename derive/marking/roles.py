@@ -11,7 +11,7 @@ from derive.marking.world import Binding, Curve, Known, Load, Values, Wavenumber
 from derive.model.symbols import RIGID, X
 from derive.notation.units import FORCE, LENGTH, MOMENT, PURE, Dimension
 from derive.notation.working.lexer import Token
-from derive.notation.working.tree import Node, texts, walk
+from derive.notation.working.tree import COORDINATE, Node, texts, walk
 
 WAVE_LETTERS = ("k", "alpha", "lamda", "mu", "beta", "kappa", "omega", "gamma", "p", "j", "m")
 _TRIGONOMETRIC = {"sin", "cos", "tan", "sec", "csc", "cot", "sinh", "cosh", "tanh", "sech", "coth", "csch"}
@@ -46,8 +46,11 @@ def curve_names(tokens: Sequence[Token], truth: Truth) -> set[str]:
 
 def wave_names(formulas: Iterable[Node], truth: Truth) -> set[str]:
     """The symbols that multiply a length inside a sine, or a deflection beside its second derivative."""
-    found: set[str] = set()
+    found, certain = set[str](), set[str]()
     for node in (part for formula in formulas for part in walk(formula)):
+        if node.text in _TRIGONOMETRIC and node.parts and node.parts[0].parts[1:] == (COORDINATE,):
+            first = node.parts[0].parts[0]  # any letter will do in sin nx
+            certain |= {first.text} - {"pi"} if node.parts[0].kind == "*" and first.kind == "name" else set()
         if (
             node.kind == "call"
             and node.text in _TRIGONOMETRIC
@@ -56,9 +59,10 @@ def wave_names(formulas: Iterable[Node], truth: Truth) -> set[str]:
             found |= names
         elif node.kind == "+" and any(part.kind == "curve" and part.size >= 2 for part in node.parts):
             found |= {part.parts[0].text for part in walk(node) if part.kind == "^" and part.parts[0].kind == "name"}
+    found = certain | {name for name in found if letter_of(name) in (*WAVE_LETTERS, "K")}
     if any(span.foundation != 0 for span in truth.structure.chain.spans):  # its two waves are not √(P/EI)
         found = {name for name in found if "_" not in name}
-    return {name for name in found if letter_of(name) in (*WAVE_LETTERS, "K")} - truth.own_names
+    return found - truth.own_names
 
 
 def curves_for(name: str, world: World, truth: Truth) -> Iterator[Curve]:

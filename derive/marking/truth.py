@@ -30,6 +30,7 @@ MODES = 4
 _ATTEMPTS = 30
 _LOAD_FRACTIONS = (Rational(37, 100), Rational(61, 100))
 _TYPICAL = {STRESS: 2e11, INERTIA: 1e-6, FORCE: 1e3, LENGTH: 0.05}
+_OF_THE_STRONG_AXIS = "strong|major|^(?!.*(weak|minor|least|small|govern)).*(axis|axes|plane)"
 CONVENTIONS = ((Rational(7, 10), "the customary 0.7L"), (1 / S(2) ** S.Half, "the customary L/√2, or C = 2"))
 
 
@@ -194,7 +195,7 @@ class Truth:
             variants += [Variant(f"It uses {note}.", self._states(K=factor)) for factor, note in CONVENTIONS]
         if critical and critical.governing and len(critical.planes) == 2:
             other = next(axis for axis in critical.planes if axis != critical.governing.plane.axis)
-            cue = "strong|major|axis|axes|plane" if critical.is_by_weak_axis else ""
+            cue = _OF_THE_STRONG_AXIS if critical.is_by_weak_axis else ""
             variants.append(Variant(f"It is for the {other} axis, which does not govern.", self._states(other), cue))
         first = self.states[0]
         if not self.is_buckling and self.admitted.case.design and self.load_name in self.samples[0]:

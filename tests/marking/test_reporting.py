@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 import subprocess
 from pathlib import Path
 
@@ -59,3 +60,10 @@ def test_a_working_stays_text_on_its_marked_sheet(command, case_file, tex):
     assert "<script" not in Path("a_&-marked.html").read_text(encoding="utf-8")
     page = subprocess.run(["pdftotext", "a_&-marked.pdf", "-"], capture_output=True, text=True, check=True).stdout
     assert "The first wrong line is line 1" in page
+
+
+def test_the_manual_shows_what_is_printed(command, case_file):
+    manual = (Path(__file__).parents[2] / "docs" / "checking.md").read_text(encoding="utf-8")
+    working, listing = re.findall(r"```text\n(.*?)```", manual, re.DOTALL)
+    case_file(working, "slip.txt")
+    assert command("check", "pinned-pinned", "slip.txt")[1] == listing

@@ -1,4 +1,4 @@
-"""The labels in workings/fresh are model-labelled. Those workings were written without sight of the grammar."""
+"""The labels in workings/fresh* are model-labelled. Those workings were written without sight of the grammar."""
 
 import json
 from functools import cache
@@ -12,11 +12,22 @@ import derive
 from derive.api.checking import checked, truth_of
 
 FOLDER = Path(__file__).with_name("workings")
-MISSES = {"39-dropped-weight.txt": pytest.mark.xfail(reason="its slip is under a name of its own", strict=True)}
+MISSES = {
+    name: pytest.mark.xfail(reason=reason, strict=True)
+    for name, reason in {
+        "fresh/39-dropped-weight.txt": "the slip is under a name of the author's own",
+        "fresh-2/17-simple-beam.txt": "the slip is in a definition",
+        "fresh-2/02-pinned-pinned.md": "integrals are not read",
+        "fresh-2/15-two-bars.md": "the derivative of an energy is not read",
+        "fresh-2/12-bowed.md": "a slip is not carried into M_max",
+        "fresh-2/14-rigid-bar.txt": "a load stated for every angle is tested only at buckling",
+    }.items()
+}
 LABELLED = [
-    pytest.param(path.parent, label, id=label["working"], marks=MISSES.get(label["working"], ()))
+    pytest.param(path.parent, label, id=key, marks=MISSES.get(key, ()))
     for path in sorted(FOLDER.glob("*/expected.json"))
     for label in json.loads(path.read_text(encoding="utf-8"))
+    for key in [f"{path.parent.name}/{label['working']}"]
 ]
 
 
@@ -84,6 +95,9 @@ def test_one_slip_is_caught_at_its_line_and_nowhere_else(marks, line):
         ("self-weight", "EI θ'' + q(L - x) θ = 0", "right"),
         ("self-weight", "EI θ'' - q(L - x) θ = 0", "wrong"),
         ("taper-linear", "y = A J_1(kx)", "unchecked"),
+        ("simple-beam", "M = Q b x/L - Q ⟨x - a⟩", "right"),
+        ("simple-beam", "M = Q b x/L + Q ⟨x - a⟩", "wrong"),
+        ("hinged", "M = R(L + x) - P y_2", "wrong"),
         ("fixed-fixed", "sin(kL/2) = 0 or tan(kL/2) = kL/2", "right"),
     ],
 )
