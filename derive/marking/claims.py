@@ -134,6 +134,7 @@ def question(claim: Claim, world: World) -> object:
 
 def modes_where(claim: Claim, world: World, truth: Truth, states: list[State] | None = None) -> set[int]:
     """The modes of which it is true at every sample."""
+    truth.check_time()
     key = ("modes", id(states), question(claim, world))
     if key not in truth.answers:
         truth.answers[key] = _modes_where(claim, world, truth, states)

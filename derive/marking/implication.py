@@ -98,6 +98,7 @@ def implied(claim: Claim, premises: Sequence[Claim], world: World, truth: Truth,
     random, is_consistent = Random(0), False
     for held in loose.held:
         for factor in _STARTS if loose.has_load else (1.0,):
+            truth.check_time()
             start = [value or 0.3 * scale for value, scale in zip(loose.start, loose.scales, strict=True)]
             start[: loose.has_load] = [factor] * loose.has_load
             if (joint := loose.settle([*premises, claim], start, held)) is None:

@@ -126,8 +126,8 @@ class Meanings:
                 replace(w, curves={**w.curves, name: curve})
                 for w in worlds
                 for curve in roles.curves_for(name, w, self.truth)
-            ]
-        for own in worlds[:_MOST_READINGS]:
+            ][:_MOST_READINGS]
+        for own in worlds:
             # A name with several usual meanings may take another of them in another line.
             fresh = [
                 name
@@ -137,6 +137,7 @@ class Meanings:
             options = {name: self._options(name, claim, own) for name in fresh}
             open_names = [name for name in fresh if not options[name]]
             for chosen in islice(product(*(found for found in options.values() if found)), _MOST_READINGS):
+                self.truth.check_time()
                 names = dict(zip((name for name in fresh if options[name]), chosen, strict=True))
                 if self._are_distinct(names, own):
                     yield from self._completed(
@@ -179,7 +180,7 @@ class Meanings:
         others = [name for name in names if name != subject]
         if unknown := [name for name in others if not likely[name]]:
             raise Unreadable(f"It uses {', '.join(unknown)}, which the working has not defined.")
-        for chosen in product(*(likely[name] for name in others)):
+        for chosen in islice(product(*(likely[name] for name in others)), _MOST_READINGS):
             known = replace(world, names={**world.names, **dict(zip(others, chosen, strict=True))})
             if not subject or formula is None:
                 yield Reading(known)

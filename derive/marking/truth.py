@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
 from random import Random
+from time import process_time
 from typing import Any, NamedTuple
 
 from sympy import Expr, Float, Rational, S
@@ -54,11 +55,16 @@ class Variant(NamedTuple):
     cue: str = ""
 
 
+class OutOfTime(Exception):
+    """The claim in hand has had its share of CPU time."""
+
+
 class Truth:
     def __init__(self, case: Case) -> None:
         self.admitted = admitted = admit(case)
         self._examples: dict[object, Worked] = {}
         self.answers: dict[object, Any] = {}  # kept by the tests of claims
+        self.deadline = inf
         self.trials: list[dict[str, Expr]] = []
         if case.unknowns:
             *failed, found = solve_for_unknowns(admitted, Options())
@@ -73,6 +79,10 @@ class Truth:
         self.is_buckling = self.states[0].mode > 0
         self.own_names = first.named | {"E", "I", "L"} | set(self.states[0].data)
         self.lengths = {name for name in self.states[0].data if self.dimension(name) == LENGTH} | {"L", "l"}
+
+    def check_time(self) -> None:
+        if process_time() > self.deadline:
+            raise OutOfTime
 
     def dimension(self, name: str) -> Dimension | None:
         return self.calculation.dimensions.of(symbol(name))

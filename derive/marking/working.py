@@ -12,7 +12,7 @@ from derive.marking.marks import Context, Verdict
 from derive.marking.places import is_place, named_places, places_of
 from derive.marking.quantities import PHRASES
 from derive.marking.roles import WAVE_LETTERS, curve_names, letter_of, wave_names
-from derive.marking.truth import Truth
+from derive.marking.truth import OutOfTime, Truth
 from derive.notation.forms import Math, Relation
 from derive.notation.working.clauses import Clause, clauses_of
 from derive.notation.working.formulas import Reader
@@ -21,7 +21,8 @@ from derive.notation.working.lexer import Lexer
 from derive.notation.working.shown import as_math
 from derive.notation.working.tree import Node, changed, named, texts, walk
 
-MAX_SECONDS = 20.0
+MAX_SECONDS = 30.0
+MAX_SECONDS_A_LINE = 6.0
 _SET_ASIDE = re.compile(
     r"trivial|straight|no buckling|not buckl|cannot|can not|reject|discard|any load|always|ignore|useless"
     r"|no deflection at all"
@@ -79,12 +80,14 @@ class Marker:
 
     def judged(self) -> Iterator[Judged]:
         deadline = time.process_time() + MAX_SECONDS
+        late = Verdict("unchecked", "It ran out of time. Define its symbols, or split the line or the working.")
         for sentence in self.sentences:
-            if time.process_time() > deadline:
-                late = Verdict("unchecked", f"The working took more than {MAX_SECONDS:g} seconds to check.")
-                yield from (Judged(clause.line, late, None) for clause in sentence if clause.is_relation)
-            else:
+            self.truth.deadline = min(deadline, time.process_time() + MAX_SECONDS_A_LINE)
+            try:
+                self.truth.check_time()
                 yield from self._sentence(sentence)
+            except OutOfTime:
+                yield from (Judged(clause.line, late, None) for clause in sentence if clause.is_relation)
 
     def _sentence(self, sentence: list[Clause]) -> Iterator[Judged]:
         places = [clause for clause in sentence if is_place(clause)]

@@ -116,6 +116,11 @@ def test_an_unrelated_slip_is_not_excused_by_an_earlier_one(marks):
     assert marks("pinned-pinned", "EIy'' - Py = 0\ny_m = 2")[2].verdict != "follows"
 
 
+def test_a_line_that_runs_out_of_time_is_unchecked(marks, monkeypatch):
+    monkeypatch.setattr("derive.marking.working.MAX_SECONDS_A_LINE", -1)
+    assert marks("pinned-pinned", "EIy'' + Py = 0")[1].verdict == "unchecked"
+
+
 def test_the_library_takes_values(case_file):
     working = case_file("Pcr = pi^2 × 200 GPa × 1e6 mm^4/(2 m)^2 = 493 N", "working.md")
     report = derive.check("pinned-pinned", working, E="200 GPa", I="1e6 mm^4", L="2 m")
