@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from derive.marking.arithmetic import Undefined
 from derive.marking.claims import Claim
 from derive.marking.digits import is_result, literals, mantissa, with_slack
 from derive.marking.judge import Judge
@@ -81,13 +82,15 @@ class Marker:
     def judged(self) -> Iterator[Judged]:
         deadline = time.process_time() + MAX_SECONDS
         late = Verdict("unchecked", "It ran out of time. Define its symbols, or split the line or the working.")
+        undefined = Verdict("unchecked", "It has no value at some of the points where it is tested.")
         for sentence in self.sentences:
             self.truth.deadline = min(deadline, time.process_time() + MAX_SECONDS_A_LINE)
             try:
                 self.truth.check_time()
                 yield from self._sentence(sentence)
-            except OutOfTime:
-                yield from (Judged(clause.line, late, None) for clause in sentence if clause.is_relation)
+            except (OutOfTime, Undefined) as error:
+                verdict = late if isinstance(error, OutOfTime) else undefined
+                yield from (Judged(clause.line, verdict, None) for clause in sentence if clause.is_relation)
 
     def _sentence(self, sentence: list[Clause]) -> Iterator[Judged]:
         places = [clause for clause in sentence if is_place(clause)]
