@@ -34,7 +34,7 @@ def checked(truth: Truth, working: str | Path) -> Report:
     try:
         if path.suffix.lower() not in _SUFFIXES:
             raise DeriveError("is not a .txt, .md or .tex file. Save it as one.")
-        text = read_text(path, "working").replace("\r\n", "\n").replace("\r", "\n")
+        text = read_text(path, "working")
         return Report(str(working), tuple(marks_of(text, path.suffix.lower() == ".tex", truth)))
     except DeriveError as error:
         fault = str(error)

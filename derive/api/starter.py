@@ -20,7 +20,7 @@ def start_case(name: str, source: str | None, force: bool) -> Path:
     found = locate(source) if source else "pinned-pinned"
     if isinstance(found, Path):
         load(found)
-        text = read_text(found).replace("\r\n", "\n")
+        text = read_text(found)
     else:
         text = f'# title = "A heading for the sheet"\n\n[column]\nends = "{found}"\n'
     guide = read_text(FOLDER / "_guide.toml")

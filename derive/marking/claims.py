@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise, product
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from derive.algebra.roots import bisected
 from derive.marking.arithmetic import Undefined, evaluated
@@ -123,7 +123,7 @@ def systems_for(claim: Claim, truth: Truth) -> list[System]:
 
 
 def question(claim: Claim, world: World) -> object:
-    """A claim with all that it depends on. Many worlds, and many workings of one class, ask the same one."""
+    """A claim with all that it depends on."""
     parts = {(part.kind, part.text) for part in parts_of(world, claim.left, claim.right) if part.kind != "number"}
     names = [(text, world.names.get(text)) for kind, text in sorted(parts) if kind == "name"]
     curves = [world.curves.get(text) for kind, text in sorted(parts) if kind == "curve"]
@@ -136,9 +136,7 @@ def modes_where(claim: Claim, world: World, truth: Truth, states: list[State] | 
     """The modes of which it is true at every sample."""
     truth.check_time()
     key = ("modes", id(states), question(claim, world))
-    if key not in truth.answers:
-        truth.answers[key] = _modes_where(claim, world, truth, states)
-    return set(truth.answers[key])
+    return set(truth.remembered(key, lambda: _modes_where(claim, world, truth, states)))
 
 
 def _modes_where(claim: Claim, world: World, truth: Truth, states: list[State] | None) -> set[int]:
@@ -167,10 +165,7 @@ def follows_the_load(claim: Claim, world: World) -> bool:
 
 def false_root(claim: Claim, world: World, truth: Truth) -> float | None:
     """A load that satisfies the equation and is not critical, as a fraction of the lowest that is."""
-    key = ("root", question(claim, world))
-    if key not in truth.answers:
-        truth.answers[key] = _false_root(claim, world, truth)
-    return cast(float | None, truth.answers[key])
+    return truth.remembered(("root", question(claim, world)), lambda: _false_root(claim, world, truth))
 
 
 def _false_root(claim: Claim, world: World, truth: Truth) -> float | None:

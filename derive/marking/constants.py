@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from derive.marking.arithmetic import PRECISION, Undefined, fitted, rank_and_step
@@ -22,12 +23,9 @@ class _Fit(NamedTuple):
 def with_constants(claim: Claim, world: World, truth: Truth, names: Sequence[str]) -> list[tuple[World, int]]:
     """One world for each span on which the claim may be meant, with how many of the symbols it determines."""
     key = ("constants", tuple(names), question(claim, world))
-    if key not in truth.answers:
-        spans = range(len(list(stretches(claim, world, truth.states[0]))))
-        truth.answers[key] = [_on_span(claim, world, truth, names, span) for span in spans]
-    return [
-        (World({**world.names, **bindings}, world.curves, world.modes), rank) for bindings, rank in truth.answers[key]
-    ]
+    spans = enumerate(stretches(claim, world, truth.states[0]))
+    fits = truth.remembered(key, lambda: [_on_span(claim, world, truth, names, choice) for choice, _ in spans])
+    return [(replace(world, names={**world.names, **bindings}), rank) for bindings, rank in fits]
 
 
 def _on_span(

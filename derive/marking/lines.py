@@ -11,15 +11,12 @@ from derive.notation.working.shown import as_text
 
 MAX_LINES = 2000
 _MOST_QUOTED = 200
-_MOST_ANSWERS = 50_000
 
 
 def marks_of(text: str, is_document: bool, truth: Truth) -> list[Mark]:
     lines = text.split("\n")
     if len(lines) - 1 > MAX_LINES:
         raise DeriveError(f"has more than {MAX_LINES} lines.")
-    if len(truth.answers) > _MOST_ANSWERS:
-        truth.answers.clear()
     judged = sorted(Marker(text, is_document, truth).judged(), key=lambda item: item.line)
     return [_mark(line, lines[line - 1], list(items)) for line, items in groupby(judged, key=lambda item: item.line)]
 

@@ -127,10 +127,7 @@ def _moments(state: State) -> list[float]:
 
 def physical_roles(name: str, truth: Truth, is_amplitude: bool) -> list[Binding]:
     """A reaction, an end moment, a sway or a slope. `is_amplitude` in a formula for the deflection itself."""
-    key = ("roles", name, is_amplitude)
-    if key not in truth.answers:
-        truth.answers[key] = _physical_roles(name, truth, is_amplitude)
-    return list(truth.answers[key])
+    return list(truth.remembered(("roles", name, is_amplitude), lambda: _physical_roles(name, truth, is_amplitude)))
 
 
 def _physical_roles(name: str, truth: Truth, is_amplitude: bool) -> list[Binding]:

@@ -92,7 +92,7 @@ class Bending:
     def residual(self, span: int, x: float, derivatives: Sequence[float]) -> list[float]:
         """The terms of the homogeneous equation, for a function with these derivatives."""
         rigidity, bed = self._rigidities[span], real_function(self._valued(self.chain.spans[span].foundation), X)(x)
-        rate = real_function(self._valued(self.chain.spans[span].force).diff(X), X)(x)
+        rate = self.force(span, x, 1)
         sizes = (bed, rate, self._forces[span](x) + rigidity[2](x), 2 * rigidity[1](x), rigidity[0](x))
         return [size * derivative for size, derivative in zip(sizes, derivatives, strict=True)]
 

@@ -1,12 +1,12 @@
 """What is true of a case: its states, as numbers, at sample values of its symbols."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
 from random import Random
 from time import process_time
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 from sympy import Expr, Float, Rational, S
 
@@ -28,6 +28,8 @@ from derive.model.values import values_in
 from derive.notation.units import FORCE, INERTIA, LENGTH, PURE, STRESS, Dimension, units_in
 
 MODES = 4
+Answer = TypeVar("Answer")
+_MOST_ANSWERS = 50_000
 _ATTEMPTS = 30
 _LOAD_FRACTIONS = (Rational(37, 100), Rational(61, 100))
 _TYPICAL = {STRESS: 2e11, INERTIA: 1e-6, FORCE: 1e3, LENGTH: 0.05}
@@ -63,7 +65,7 @@ class Truth:
     def __init__(self, case: Case) -> None:
         self.admitted = admitted = admit(case)
         self._examples: dict[object, Worked] = {}
-        self.answers: dict[object, Any] = {}  # kept by the tests of claims
+        self._answers: dict[object, object] = {}
         self.deadline = inf
         self.trials: list[dict[str, Expr]] = []
         if case.unknowns:
@@ -79,6 +81,14 @@ class Truth:
         self.is_buckling = self.states[0].mode > 0
         self.own_names = first.named | {"E", "I", "L"} | set(self.states[0].data)
         self.lengths = {name for name in self.states[0].data if self.dimension(name) == LENGTH} | {"L", "l"}
+
+    def remembered(self, question: object, answer: Callable[[], Answer]) -> Answer:
+        """Many worlds, and many workings of one class, ask the same question."""
+        if question not in self._answers:
+            if len(self._answers) > _MOST_ANSWERS:
+                self._answers.clear()
+            self._answers[question] = answer()
+        return cast(Answer, self._answers[question])
 
     def check_time(self) -> None:
         if process_time() > self.deadline:

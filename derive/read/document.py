@@ -21,16 +21,17 @@ def read_text(path: Path, kind: str = "case file") -> str:
     if len(content) > MAX_BYTES:
         raise DeriveError(f"is larger than {MAX_BYTES // 1000} kB, so it is hardly a {kind}.")
     try:
-        return content.decode(
+        text = content.decode(
             "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
         )
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise DeriveError(f"line {line} is not UTF-8 text. Save the file as UTF-8.") from None
+    return re.sub(r"\r\n?", "\n", text)
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = re.sub(r"\r\n?", "\n", read_text(path))
+    text = read_text(path)
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -75,20 +75,24 @@ def _energy(problem: Problem, motion: Motion) -> Expr:
     return summed([*Add.make_args(Add(*stored)), *(-term for term in work)])
 
 
+def _balance(gradient: Expr, load: Symbol) -> tuple[Expr, Expr]:
+    """What resists the turning, and what drives it for each unit of load."""
+    return gradient.xreplace({load: S.Zero}), -gradient.diff(load)
+
+
 def load_ratio_at(problem: Problem, angle: float) -> float:
     """The load on the path as a multiple of the critical one, at a slope in radians."""
     motion, load = _motion(problem), problem.load
-    gradient = plain(_energy(problem, motion)).diff(motion.theta)
-    on_path = -gradient.xreplace({load: S.Zero}) / gradient.diff(load)
+    resisting, driving = _balance(plain(_energy(problem, motion)).diff(motion.theta), load)
     numbers = problem.numbers(problem.spectrum.loads[0]) | {motion.theta: mp.mpf(angle)}
-    return float(evaluate(on_path / load, numbers))
+    return float(evaluate(resisting / driving / load, numbers))
 
 
 def derive_path(problem: Problem) -> tuple[list[Step], tuple[PathPoint, ...]]:
     motion, load = _motion(problem), problem.load
     theta, energy = motion.theta, _energy(problem, motion)
     gradient = plain(energy).diff(theta)
-    resisting, driving = gradient.xreplace({load: S.Zero}), -gradient.diff(load)
+    resisting, driving = _balance(gradient, load)
     (r1, r3), (d1, d3) = (
         [part.diff(theta, n).xreplace({theta: S.Zero}) for n in (1, 3)] for part in (resisting, driving)
     )
